@@ -1,0 +1,78 @@
+import * as z from 'zod';
+import { findCulture } from '../values/culture';
+import { DATE_ORDERS } from '../values/date';
+import { findEncoding } from './encodings';
+
+export const cultureName = z.string().transform((name, context) => {
+  const culture = findCulture(name);
+  if (!culture)
+    context.addIssue(`"${name}" is not a known culture. Use one such as de-DE, en-US or invariant`);
+  return culture?.name ?? name;
+});
+
+const encodingName = z.string().transform((name, context) => {
+  const encoding = findEncoding(name);
+  if (!encoding)
+    context.addIssue(`"${name}" is not a known encoding. Use one such as utf-8 or windows-1252`);
+  return encoding?.id ?? name;
+});
+
+export const delimiterText = z
+  .string()
+  .regex(
+    /^[^"\r\n\ufeff]{1,32}$/,
+    'A delimiter has 1 to 32 characters, and no quote or line break',
+  );
+
+export const decimalMark = z.enum(['.', ',']);
+
+/** The user's choices on reading. Whatever is left out is detected afresh for each file. */
+export const readSettings = z
+  .strictObject({
+    sheet: z.string(),
+    encoding: encodingName,
+    delimiter: delimiterText.nullable(),
+    quote: z.enum(['"', "'"]).nullable(),
+    backslash: z.boolean(),
+    /** The line on which the header starts. */
+    header: z.union([z.literal('none'), z.int().min(1)]),
+    headerRows: z.int().min(1).max(10),
+    /** Names for the columns, in place of the file's own. */
+    names: z.array(z.string()),
+    culture: cultureName,
+    decimal: decimalMark,
+    dateOrder: z.enum(DATE_ORDERS),
+    /** Answers to questions. They apply only where the data cannot settle the matter. */
+    assumeDecimal: decimalMark,
+    assumeDateOrder: z.enum(DATE_ORDERS),
+    /** Two-digit years fall in the hundred years from this one. */
+    firstYear: z.int().min(1000).max(9000),
+    mendGarbled: z.boolean(),
+  })
+  .partial();
+
+export type ReadSettings = z.infer<typeof readSettings>;
+
+/** What the user said about one particular file. It is never applied to another. */
+export const fileSettings = z.strictObject({
+  name: z.string(),
+  fingerprint: z.string(),
+  read: readSettings.optional(),
+  /** Lines that were set aside and brought back. */
+  keepLines: z.array(z.int().min(1)).optional(),
+  edits: z
+    .array(
+      z.strictObject({
+        line: z.int().min(1),
+        /** The cell's place in the record, from 1. */
+        cell: z.int().min(1),
+        /** A hash of the text that was replaced. */
+        was: z.string(),
+        value: z.string(),
+      }),
+    )
+    .optional(),
+});
+
+export type FileSettings = z.infer<typeof fileSettings>;
+export type CellEdit = NonNullable<FileSettings['edits']>[number];

@@ -1,0 +1,55 @@
+const INVISIBLE = /[\u200b\ufeff]/g;
+const EXCEL_WRAPPED = /^="([^"]*)"$/;
+
+/** Trims, removes zero-width spaces and stray BOMs, and unwraps Excel's `="007"`. */
+export function cleanText(text: string): string {
+  const trimmed = (text.search(INVISIBLE) < 0 ? text : text.replace(INVISIBLE, '')).trim();
+  if (!trimmed.startsWith('="')) return trimmed;
+  return EXCEL_WRAPPED.exec(trimmed)?.[1]?.trim() ?? trimmed;
+}
+
+const NOT_ASCII = /[^ -~]/;
+const UNACCENTED: Record<string, string> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae' };
+
+/** Lower case without accents. */
+export function foldCase(text: string): string {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[ßøłđıæ]/g, (letter) => UNACCENTED[letter] ?? letter);
+}
+
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
+/** Equal for names that differ only in case, spacing, accents or punctuation. */
+export function nameKey(name: string): string {
+  return wordsOf(foldCase(name)).join('') || name;
+}
+
+export const LETTER_CASES = ['upper', 'lower', 'title'] as const;
+export type LetterCase = (typeof LETTER_CASES)[number];
+
+export function changeCase(text: string, letterCase: LetterCase): string {
+  if (letterCase === 'upper') return text.toUpperCase();
+  const lower = text.toLowerCase();
+  if (letterCase === 'lower') return lower;
+  return lower.replace(/(?<![\p{L}\p{M}\p{N}'’])\p{L}/gu, (letter) => letter.toUpperCase());
+}
+
+/** Words that mean "no value" in number, date and boolean columns, in lower case. */
+export const NULL_WORDS: ReadonlySet<string> = new Set(
+  'null (null) <null> nil none na n/a #n/a #nv n.a. k.a. nan nat \\n - -- --- – —'.split(' '),
+);
+
+export function isNullWord(text: string): boolean {
+  return text.length <= 6 && NULL_WORDS.has(text.toLowerCase());
+}
+
+/** A spreadsheet may run a cell that starts so. */
+export function looksLikeFormula(text: string): boolean {
+  return text !== '' && '=+-@\t\r'.includes(text.charAt(0));
+}

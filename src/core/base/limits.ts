@@ -11,6 +11,8 @@ export const LIMITS = {
   settingsBytes: 16 * MiB,
   /** An input that must be held in memory, unpacked. */
   unpackedBytes: 512 * MiB,
+  /** Without the zip64 extension. */
+  zipBytes: 4095 * MiB,
   lookupRows: 1_000_000,
   lookupCharacters: 64_000_000,
 } as const;

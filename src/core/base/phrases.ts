@@ -27,3 +27,12 @@ export function listOf(items: readonly string[], most = 5, conjunction = 'and'):
   const last = shown.pop() ?? '';
   return shown.length > 0 ? `${shown.join(', ')} ${conjunction} ${last}` : last;
 }
+
+/** The file is named only where a job has several. */
+export function placeOf(line: number, file: string | undefined): string {
+  return `line ${formatCount(line)}${file === undefined ? '' : ` of ${file}`}`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -4,6 +4,7 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface Source {
   readonly name: string;
+  /** Infinity for a stream, until a read has met its end. */
   readonly size: number;
   /** Returns bytes that the caller owns, fewer than asked for only at the end. */
   read(start: number, end: number): Promise<Bytes>;

@@ -4,8 +4,10 @@ export type RefusalCode =
   /** A file cannot be read as a table. */
   | 'input'
   | 'limit'
-  /** The output cannot hold a cell, or cannot be stored. */
+  /** The output format cannot hold a cell. */
   | 'output'
+  /** A disk, or the browser's storage, failed or is full. */
+  | 'storage'
   /** The header does not match the recipe. */
   | 'header'
   /** Strict mode met a bad row or a warning. */

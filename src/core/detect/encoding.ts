@@ -121,10 +121,13 @@ export async function sniffEncoding(head: Uint8Array): Promise<EncodingGuess | u
   };
 }
 
-/** A few of the words that hold characters outside ASCII. */
-export function tellingWords(text: string): string {
-  const words = text.split(/[ \t\r\n,;|"]+/).filter((word) => /[^ -~]/.test(word));
-  return excerpt([...new Set(words)].slice(0, 4).join(', '), 48);
+/** A few of the words that hold characters outside ASCII, first those that other readings lack. */
+export function tellingWords(text: string, otherReadings: readonly string[] = []): string {
+  const words = new Set(text.split(/[ \t\r\n,;|"]+/).filter((word) => /[^ -~]/.test(word)));
+  const sharers = (word: string): number =>
+    otherReadings.filter((other) => other.includes(word)).length;
+  const ranked = [...words].slice(0, 200).sort((a, b) => sharers(a) - sharers(b));
+  return excerpt(ranked.slice(0, 4).join(', '), 48);
 }
 
 /** Legacy encodings, the most plausible first, without those that read the same as a likelier one. */

@@ -34,7 +34,7 @@ const COST = {
 
 const LETTER = /[\p{L}\p{M}]/u;
 const LATIN = /[\p{Script=Latin}\u0300-\u036f]/u;
-const WESTERN = LATIN_ALPHABETS.German + 'éèàçáíóúñåøãêô';
+const WESTERN = 'üäößéèàçáíóúñåøãêô';
 
 const isAscii = (character: string): boolean => character < '\x80';
 const isLetter = (character: string): boolean =>

@@ -1,4 +1,4 @@
-import { formatCount, listOf, quoted } from '../base/phrases';
+import { capitalized, formatCount, listOf, quoted } from '../base/phrases';
 import { encodingLabel } from '../read/encodings';
 import { mendGarbled } from '../read/garbled';
 import { toMoment } from '../values/calendar';
@@ -69,7 +69,7 @@ export function dateOrderQuestion(example: string, columns: readonly string[]): 
       label:
         own && words.length > 1
           ? `${own} (${ORDER_NAMES[order]})`
-          : ORDER_NAMES[order].replace(/^./, (first) => first.toUpperCase()),
+          : capitalized(ORDER_NAMES[order]),
       settings: { assumeDateOrder: order },
     })),
   };

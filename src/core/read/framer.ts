@@ -24,8 +24,8 @@ export interface Position {
   line: number;
 }
 
-const FILE_START: Position = { start: 0, line: 1 };
-const CTRL_Z = 0x1a;
+export const FILE_START: Position = { start: 0, line: 1 };
+export const CTRL_Z = 0x1a;
 /** Reads grow to this many blocks; the first are small, since a preview may want no more. */
 const BLOCKS_PER_READ = 8;
 
@@ -36,12 +36,16 @@ function tooLong(line: number): Refusal {
   );
 }
 
-/** Cuts content into blocks of whole records, each of at least `blockBytes` but the last. */
+/**
+ * Cuts content into blocks of whole records, each of at least `blockBytes` but the last. Records
+ * that start at or after `until` are left unread.
+ */
 export async function* frame(
   content: Content,
   scanner: RecordScanner,
   blockBytes: number,
   from: Position = FILE_START,
+  until = Infinity,
 ): AsyncGenerator<Block> {
   let buffer = new Uint8Array(0);
   let base = from.start;
@@ -80,8 +84,10 @@ export async function* frame(
       }
       at = scanner.end;
       endLine += scanner.lines;
-      if (at - cut >= blockBytes || (atEnd && at >= buffer.length)) {
+      const isLast = (atEnd && at >= buffer.length) || base + at >= until;
+      if (at - cut >= blockBytes || isLast) {
         yield { start: base + cut, end: base + at, line, endLine, bytes: buffer.slice(cut, at) };
+        if (isLast) return;
         cut = at;
         line = endLine;
       }

@@ -83,3 +83,17 @@ export function splitRecord(record: string, dialect: Dialect): SplitRecord | und
     while (isAligned && text[at] === ' ') at++;
   }
 }
+
+/** Names as people list them: on lines, between tabs, or between commas with quotes where needed. */
+export function splitList(text: string): string[] {
+  const separator = ['\n', '\t', ',', ';'].find((mark) => text.trim().includes(mark)) ?? ',';
+  const dialect = {
+    delimiter: separator,
+    quote: '"',
+    backslash: false,
+    padded: true,
+    wrapped: false,
+  };
+  const list = text.trim().replaceAll('\r', '');
+  return list === '' ? [] : (splitRecord(list, dialect)?.cells ?? list.split(separator));
+}

@@ -1,0 +1,63 @@
+import { toUtf8 } from '../core/base/bytes';
+import { capitalized } from '../core/base/phrases';
+import { toFailure } from '../core/base/refusal';
+import type { JobResult } from '../core/jobs/job';
+import { problemNotice } from '../core/jobs/notices';
+import { inspectionJson } from '../core/jobs/report';
+import { summarize } from '../core/jobs/summary';
+import { describeLedger } from '../core/jobs/tally';
+import type { ReadFlags } from './flags';
+import { withJob } from './run-job';
+import { jobSettings } from './settings';
+import { stdout } from './sink';
+import { Exit, logFailure, printable } from './terminal';
+
+function describe(result: JobResult): string[] {
+  const { files, columns, notices, problems, ledger } = summarize(result);
+  const [file] = files;
+  if (!file) return [];
+  const entry = (label: string, text: string): string => `  ${label.padEnd(10)} ${text}`;
+  const nameWidth = Math.min(30, Math.max(...columns.map(({ settings }) => settings.name.length)));
+  return [
+    file.name,
+    ...file.findings.flatMap(({ subject, value, evidence }) => [
+      entry(capitalized(subject), value),
+      entry('', evidence),
+    ]),
+    ...columns.map(({ settings, type, sources }, at) => {
+      const examples = file.examples[sources[0]?.[0] ?? -1] ?? [];
+      return entry(
+        at === 0 ? 'Columns' : '',
+        `${settings.name.padEnd(nameWidth)}  ${type.padEnd(8)}  ${examples.slice(0, 2).join(' | ')}`,
+      );
+    }),
+    ...file.questions.map(({ text, meanwhile }) => entry('Question', `${text} ${meanwhile}`)),
+    ...[...notices, ...problems.map((group) => problemNotice(group, result.pipeline))].map(
+      ({ level, message }) => entry(capitalized(level), message),
+    ),
+    entry('Records', describeLedger(ledger)),
+  ];
+}
+
+export async function inspect(
+  paths: string[],
+  flags: ReadFlags & { json?: boolean },
+): Promise<number> {
+  const settings = await jobSettings(flags);
+  let exit: number = Exit.done;
+  for (const path of paths) {
+    let lines: string[];
+    try {
+      const result = await withJob([path], settings, (job) => job.run({ isLenient: true }));
+      lines = flags.json
+        ? [JSON.stringify(inspectionJson(summarize(result)))]
+        : describe(result).map(printable);
+    } catch (error) {
+      exit = Exit.failed;
+      logFailure(error, path);
+      lines = flags.json ? [JSON.stringify({ file: path, error: toFailure(error).message })] : [];
+    }
+    await stdout.write(toUtf8(lines.map((line) => `${line.trimEnd()}\n`).join('')));
+  }
+  return exit;
+}

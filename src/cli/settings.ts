@@ -1,0 +1,139 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, resolve } from 'node:path';
+import { listOf, quoted } from '../core/base/phrases';
+import { Refusal } from '../core/base/refusal';
+import type { StepSettings } from '../core/clean/stages';
+import { DEFAULT_TUNING, type Environment } from '../core/jobs/environment';
+import { InputFile } from '../core/jobs/input-file';
+import type { JobInput } from '../core/jobs/job';
+import { readTable } from '../core/jobs/read-table';
+import { readSettingsText } from '../core/recipe/json-file';
+import { applyMapping, mappingPairs } from '../core/recipe/mapping-table';
+import { emptyRecipe, parseRecipe, type Recipe, toRecipe } from '../core/recipe/recipe';
+import { applyTableSchema } from '../core/recipe/table-schema-import';
+import { FORMAT_IDS, type OutputSettings } from '../core/write';
+import { PRESETS } from '../core/write/options';
+import type { CleanFlags } from './flags';
+import { workerPool } from './pool';
+import { diskScratch } from './scratch';
+import { openSource } from './source';
+import { logNotice } from './terminal';
+
+/** Turns the flags into what every job of this run shares. */
+
+function given<T extends object>(settings: T): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(settings).filter(([, value]) => value !== undefined),
+  ) as Partial<T>;
+}
+
+function stepsOf({ where = [], sort, head, select }: CleanFlags): StepSettings[] {
+  const steps = where.map((expression): StepSettings => ({ kind: 'filter', expression }));
+  if (sort) {
+    const by = sort.map((key) => ({
+      column: key.replace(/:(?:asc|desc)$/i, ''),
+      descending: /:desc$/i.test(key) || undefined,
+    }));
+    steps.push({ kind: 'sort', by });
+  }
+  if (head !== undefined) steps.push({ kind: 'head', rows: head });
+  if (select) steps.push({ kind: 'select', columns: select });
+  return steps;
+}
+
+function outputOf(flags: CleanFlags, saved: OutputSettings): OutputSettings {
+  const base: OutputSettings = flags.preset ? PRESETS[flags.preset].settings : saved;
+  const extension = extname(flags.output ?? '')
+    .slice(1)
+    .toLowerCase();
+  const implied = FORMAT_IDS.find((id) => id === extension && id !== 'csv');
+  return {
+    ...base,
+    ...flags.outEncoding,
+    ...given({
+      format: flags.to ?? base.format ?? implied,
+      delimiter: flags.outDelimiter,
+      culture: flags.outCulture,
+      replacement: flags.replacement,
+      quotes: flags.quotes,
+      newline: flags.newline,
+      guardFormulas: flags.guardFormulas,
+    }),
+  };
+}
+
+async function withFiles(flags: CleanFlags, environment: Environment): Promise<Recipe> {
+  async function load<T>(path: string, parse: (text: string) => T): Promise<T> {
+    const text = await readSettingsText(await openSource(path, environment.scratch));
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(error.code, `${path}: ${error.message}`) : error;
+    }
+  }
+  let recipe = flags.recipe === undefined ? emptyRecipe() : await load(flags.recipe, parseRecipe);
+  if (flags.schema !== undefined) {
+    const { recipe: typed, unsupported } = await load(flags.schema, (text) =>
+      applyTableSchema(recipe, text),
+    );
+    const message = `These parts are not supported, and are not checked: ${listOf(unsupported, 20)}.`;
+    if (unsupported.length > 0) logNotice({ level: 'warning', file: flags.schema, message });
+    recipe = typed;
+  }
+  if (flags.map !== undefined) {
+    const pairs = mappingPairs(
+      await readTable(await openSource(flags.map, environment.scratch), environment),
+    );
+    // A mapping alone renames what it finds, and asks nothing of the header.
+    const lenient =
+      recipe.columns.length === 0 ? ({ missing: 'warning', unexpected: 'ignore' } as const) : {};
+    recipe = {
+      ...recipe,
+      columns: applyMapping(recipe.columns, pairs),
+      mapping: { ...lenient, ...recipe.mapping },
+    };
+  }
+  return recipe;
+}
+
+export async function jobSettings(flags: CleanFlags): Promise<Omit<JobInput, 'files'>> {
+  const environment: Environment = {
+    ...DEFAULT_TUNING,
+    scratch: diskScratch(),
+    pool: workerPool(),
+  };
+  const saved = await withFiles(flags, environment);
+  const { encoding, delimiter, culture, sheet, header, keepText, strict, sourceColumn } = flags;
+  const read = {
+    ...saved.read,
+    ...(culture === undefined ? {} : { decimal: undefined, dateOrder: undefined }),
+    ...given({ encoding, delimiter, culture, sheet }),
+    ...(header === undefined ? {} : { header: header === 'auto' ? undefined : header }),
+  };
+  const recipe = toRecipe({
+    ...saved,
+    ...given({ keepText, strict }),
+    read: given(read),
+    mapping: { ...saved.mapping, ...given({ sourceColumn }) },
+    steps: [...saved.steps, ...stepsOf(flags)],
+    output: outputOf(flags, saved.output),
+  });
+
+  const sideFiles = new Map<string, InputFile>();
+  async function sideFile(name: string): Promise<InputFile> {
+    const named = flags.with?.find((path) => basename(path) === basename(name));
+    const path = named ?? [resolve(dirname(flags.recipe ?? '.'), name), name].find(existsSync);
+    if (path === undefined) {
+      throw new Refusal(
+        'input',
+        `The recipe needs the file ${quoted(name)}. Put it beside the recipe, or pass its path with --with.`,
+      );
+    }
+    const file =
+      sideFiles.get(path) ??
+      new InputFile(await openSource(path, environment.scratch), environment.scratch);
+    sideFiles.set(path, file);
+    return file;
+  }
+  return { recipe, environment, sideFile };
+}

@@ -1,0 +1,56 @@
+import { capitalized } from '../core/base/phrases';
+import { toFailure } from '../core/base/refusal';
+import type { Notice } from '../core/base/table';
+import type { Progress } from '../core/jobs/environment';
+
+export const Exit = { done: 0, badData: 1, failed: 2 } as const;
+
+const BAR_WIDTH = 30;
+const REDRAW_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let drawnAt = Date.now();
+let isDrawn = false;
+
+/** A file's text must not move the cursor, or pose as another line of the log. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character < ' '
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function clearProgress(): void {
+  if (isDrawn) process.stderr.write(CLEAR_LINE);
+  isDrawn = false;
+}
+
+export function showProgress({ activity, fraction }: Progress): void {
+  if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
+  drawnAt = Date.now();
+  isDrawn = true;
+  const part = Math.min(1, fraction || 0);
+  const bar = '█'.repeat(Math.round(part * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  process.stderr.write(`${CLEAR_LINE}${capitalized(activity)} ${bar} ${Math.floor(100 * part)}%`);
+}
+
+export function log(line: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function logNotice({ level, file, message }: Notice): void {
+  log(`${level}: ${file === undefined ? '' : `${file}: `}${message}`);
+}
+
+/** Logs the error, and returns its exit code. */
+export function logFailure(error: unknown, file?: string): number {
+  const { code, message } = toFailure(error);
+  logNotice({
+    level: 'error',
+    message,
+    file: file !== undefined && message.includes(file) ? undefined : file,
+  });
+  return code === 'header' || code === 'strict' ? Exit.badData : Exit.failed;
+}

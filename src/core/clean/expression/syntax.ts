@@ -1,0 +1,93 @@
+import jsep from 'jsep';
+import { LIMITS } from '../../base/limits';
+import { formatCount } from '../../base/phrases';
+import { messageOf, Refusal } from '../../base/refusal';
+
+export type Syntax =
+  | jsep.Literal
+  | jsep.Identifier
+  | jsep.UnaryExpression
+  | jsep.BinaryExpression
+  | jsep.CallExpression
+  | { type: 'Compound' | 'MemberExpression' | 'ConditionalExpression' | 'SequenceExpression' };
+
+/** Other spellings of the operators. */
+export const OPERATOR_ALIASES = new Map(
+  Object.entries({
+    '=': '==',
+    '<>': '!=',
+    and: '&&',
+    AND: '&&',
+    or: '||',
+    OR: '||',
+    not: '!',
+    NOT: '!',
+  }),
+);
+
+for (const [alias, operator] of OPERATOR_ALIASES) {
+  if (operator === '!') jsep.addUnaryOp(alias);
+  else jsep.addBinaryOp(alias, jsep.binary_ops[operator] ?? 0);
+}
+jsep.removeBinaryOp('===');
+jsep.removeBinaryOp('!==');
+
+/** `[Any Name]`, in which `]]` stands for a bracket. */
+const BRACKETED = /\[((?:[^\]]|\]\])*)\]/y;
+
+jsep.hooks.add('gobble-token', function (this: jsep.HookScope, scope: { node?: jsep.Expression }) {
+  if (this.char !== '[') return;
+  BRACKETED.lastIndex = this.index;
+  const [whole, name = ''] = BRACKETED.exec(this.expr) ?? this.throwError('Unclosed [');
+  this.index += whole.length;
+  scope.node = { type: 'Identifier', name: name.replaceAll(']]', ']') };
+});
+
+export function expressionError(message: string): Refusal {
+  return new Refusal('settings', message);
+}
+
+export function tooDeep(): Refusal {
+  return new Refusal(
+    'limit',
+    `The expression is nested deeper than the limit of ${LIMITS.expressionDepth} levels. Split it into several steps.`,
+  );
+}
+
+function checkSize(source: string): void {
+  if (source.length > LIMITS.expressionLength) {
+    throw new Refusal(
+      'limit',
+      `The expression is longer than the limit of ${formatCount(LIMITS.expressionLength)} characters. Split it into several steps.`,
+    );
+  }
+  let depth = 0;
+  for (const [token] of source.matchAll(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[[^\]]*\]|[()]/g)) {
+    if (token === ')') depth--;
+    if (token === '(' && ++depth > LIMITS.expressionDepth) throw tooDeep();
+  }
+}
+
+export function parseExpression(source: string): Syntax {
+  if (source.trim() === '')
+    throw expressionError('The expression is empty. Write one such as Amount > 0.');
+  checkSize(source);
+  try {
+    return jsep(source) as Syntax;
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep();
+    throw expressionError(`The expression cannot be read: ${messageOf(error)}.`);
+  }
+}
+
+const RESERVED = /^(?:and|or|not|true|false|null|this)$/i;
+
+/** A column's name as an expression must spell it. */
+export function nameInExpression(name: string): string {
+  const isPlain = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !RESERVED.test(name);
+  return isPlain ? name : `[${name.replaceAll(']', ']]')}]`;
+}
+
+export function textInExpression(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+}

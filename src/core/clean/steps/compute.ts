@@ -1,0 +1,21 @@
+import * as z from 'zod';
+import { compileExpression } from '../expression/compile';
+import { defineStage, stageSchema } from '../stage';
+
+export const compute = defineStage({
+  label: 'Compute a column',
+  /** A name that is taken replaces that column. */
+  schema: stageSchema('compute', { name: z.string().min(1), expression: z.string() }),
+  describe: ({ name, expression }) => `${name} = ${expression}`,
+  build({ name, expression }, { columns }) {
+    const formula = compileExpression(expression, columns);
+    const existing = columns.findIndex((column) => column.name === name);
+    const index = existing < 0 ? columns.length : existing;
+    return {
+      columns: columns.toSpliced(index, 1, { ...columns[index], name, type: formula.type }),
+      each(row) {
+        row.cells[index] = formula.evaluate(row, { code: 'step', column: name });
+      },
+    };
+  },
+});

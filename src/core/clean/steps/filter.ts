@@ -1,0 +1,19 @@
+import * as z from 'zod';
+import { compileExpression } from '../expression/compile';
+import { defineStage, filterOut, stageSchema } from '../stage';
+
+export const filter = defineStage({
+  label: 'Filter rows',
+  schema: stageSchema('filter', { expression: z.string() }),
+  describe: ({ expression }) => expression,
+  build({ expression }, { columns }) {
+    const condition = compileExpression(expression, columns, true);
+    const reason = `Does not meet ${expression}`;
+    return {
+      columns,
+      each(row) {
+        if (condition.evaluate(row, { code: 'step' }) !== 'true') filterOut(row, reason);
+      },
+    };
+  },
+});

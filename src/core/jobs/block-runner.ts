@@ -1,0 +1,168 @@
+import { toUtf8 } from '../base/bytes';
+import type { Bytes } from '../base/ports';
+import type { Row } from '../base/table';
+import { type BlockSurvey, emptySurvey } from '../detect/block-survey';
+import { ByteWriter } from '../lane/byte-writer';
+import { fitsLane, isLaneDelimiter, Lane } from '../lane/lane';
+import type { Block } from '../read/framer';
+import type { Printer } from '../write/format';
+import { outputDelimiter } from '../write/options';
+import { Pipeline } from './pipeline';
+import type { Plan } from './plan';
+import { printRejects } from './rejects';
+import type { ReadPlan } from './row-reader';
+import { blockSurveyor } from './survey-block';
+import { emptyTally, type Tally, tallyRow, totalsOf } from './tally';
+import { walkBlock } from './walk-block';
+
+/** What a pass wants from its rows beside their tally. */
+export interface Wanted {
+  output: boolean;
+  rejects: boolean;
+  totals: boolean;
+}
+
+/** Either survey one file, or clean by a plan. */
+export type BlockOrder = { usesLane: boolean } & (
+  { read: ReadPlan } | { plan: Plan; wanted: Wanted }
+);
+
+export interface BlockTask {
+  /** A `BlockOrder` as JSON, which is cheap to send and to recognise again. */
+  order: string;
+  file: number;
+  block: Block;
+  survey: boolean;
+}
+
+export interface BlockResult {
+  tally: Tally;
+  output?: Bytes;
+  rejects?: Bytes;
+  survey?: BlockSurvey;
+}
+
+type Runner = (task: BlockTask) => BlockResult;
+
+/** Counts and prints rows that have been through every stage. */
+export function finishRows(
+  rows: readonly Row[],
+  pipeline: Pipeline,
+  wanted: Wanted,
+  printer?: Printer,
+): BlockResult {
+  const tally = emptyTally();
+  let text = '';
+  for (const row of rows) {
+    tallyRow(tally, row, pipeline.columns);
+    if (printer && !row.fate) text += printer.row(row);
+  }
+  if (wanted.totals) tally.totals = totalsOf(rows, pipeline.columns);
+  return {
+    tally,
+    output: printer && (printer.encode ?? toUtf8)(text),
+    rejects: wanted.rejects ? toUtf8(printRejects(rows, pipeline.plan)) : undefined,
+  };
+}
+
+/** Output settings that leave the rows as the lane writes them. */
+const LANE_OUTPUT: Record<string, (value: unknown) => boolean> = {
+  format: (format) => format === 'csv',
+  encoding: (encoding) => encoding === 'utf-8',
+  quotes: (quotes) => quotes === 'needed',
+  ...Object.fromEntries(
+    ['delimiter', 'bom', 'newline', 'header', 'sepLine', 'typeName'].map((key) => [
+      key,
+      () => true,
+    ]),
+  ),
+};
+
+function laneFor(pipeline: Pipeline, file: number, wanted: Wanted): Lane | undefined {
+  const { plan } = pipeline;
+  const own = plan.files[file];
+  const delimiter = wanted.output ? outputDelimiter(plan.output) : ',';
+  const isPlainOutput =
+    Object.entries(plan.output).every(([key, value]) => !value || LANE_OUTPUT[key]?.(value)) &&
+    plan.newline !== '\r';
+  const fits =
+    own &&
+    fitsLane(own.reading) &&
+    !own.mendGarbled &&
+    own.feeds.every((feeds) => feeds.length <= 1) &&
+    plan.columns.length > 1 &&
+    plan.sourceColumn === undefined &&
+    !pipeline.hasStages &&
+    !wanted.totals &&
+    (!wanted.output || isPlainOutput);
+  if (!fits || !isLaneDelimiter(delimiter)) return undefined;
+  const { cleaner } = pipeline.forFile(file);
+  return new Lane(own.reading, {
+    columns: plan.columns,
+    feeds: own.feeds,
+    cleaner,
+    delimiter,
+    isCrLf: plan.newline === '\r\n',
+  });
+}
+
+function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): Runner {
+  const printer = wanted.output ? pipeline.printer() : undefined;
+  const lanes = new Map<number, Lane | undefined>();
+  // Where only counts are wanted, the lane's output is thrown away, and one buffer serves.
+  const discard = new ByteWriter(0);
+  return ({ file, block, survey: surveys }) => {
+    if (!lanes.has(file)) lanes.set(file, usesLane ? laneFor(pipeline, file, wanted) : undefined);
+    const lane = lanes.get(file);
+    const layout = pipeline.plan.files[file]?.reading.layout;
+    const survey = surveys && layout ? emptySurvey(layout) : undefined;
+    const writer = lane && printer ? new ByteWriter(block.bytes.length + 1024) : discard;
+    discard.size = 0;
+    const rows: Row[] = [];
+    const done = walkBlock(block, {
+      reader: pipeline.forFile(file).reader,
+      lane,
+      survey,
+      writer,
+      onRow(placed, record) {
+        const row = pipeline.finishRow(placed, block.bytes, record, {});
+        rows.push(row);
+        if (lane && printer && !row.fate) writer.writeText(printer.row(row));
+      },
+    });
+    const result = finishRows(rows, pipeline, wanted, lane ? undefined : printer);
+    result.tally.ledger.read += done.records;
+    result.tally.ledger.written += done.records;
+    result.tally.formulas += done.formulas;
+    return { ...result, survey, output: lane && printer ? writer.toBytes() : result.output };
+  };
+}
+
+async function runnerFor(order: BlockOrder): Promise<Runner> {
+  if ('read' in order) {
+    const survey = blockSurveyor(order.read, order.usesLane);
+    return ({ block }) => ({ tally: emptyTally(), survey: survey(block) });
+  }
+  const noSideTables = () =>
+    Promise.reject(new Error('a plan with a second file cannot run in blocks'));
+  return cleaningRunner(
+    await Pipeline.compile(order.plan, noSideTables),
+    order.wanted,
+    order.usesLane,
+  );
+}
+
+let latest: { order: string; runner: Promise<Runner> } | undefined;
+
+/** Runs one block on this thread. The pool's workers call nothing else. */
+export async function runBlockTask(task: BlockTask): Promise<BlockResult> {
+  const { order } = task;
+  if (latest?.order !== order)
+    latest = { order, runner: runnerFor(JSON.parse(order) as BlockOrder) };
+  return (await latest.runner)(task);
+}
+
+/** The buffers of a result, which can be moved between threads without a copy. */
+export function buffersOf({ output, rejects }: BlockResult): ArrayBuffer[] {
+  return [output, rejects].flatMap((bytes) => bytes?.buffer ?? []);
+}

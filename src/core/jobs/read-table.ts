@@ -1,0 +1,33 @@
+import type { Source } from '../base/ports';
+import { Refusal } from '../base/refusal';
+import { RecordReader } from '../read/records';
+import { isBlank } from '../read/table-reader';
+import { assertSettingsSize } from '../recipe/json-file';
+import { blocksOf } from './blocks';
+import type { Environment } from './environment';
+import { InputFile } from './input-file';
+import { inspectSample } from './inspection';
+
+/** Every record of a small file in any format that Rinse reads, such as a mapping table. */
+export async function readTable(source: Source, environment: Environment): Promise<string[][]> {
+  assertSettingsSize(source);
+  const file = new InputFile(source, environment.scratch);
+  try {
+    const inspection = await inspectSample(file, { read: {}, keepLines: [], edits: [] }, false);
+    const { encoding, dialect, layout } = inspection.plan.reading;
+    const reader = new RecordReader(encoding, dialect, layout.width);
+    const table: string[][] = [];
+    for await (const block of blocksOf(inspection, environment.blockBytes)) {
+      for (const { cells } of reader.read(block.bytes, block.line)) {
+        if (!isBlank(cells) && !/^(?:sep=|#TYPE )/i.test(cells[0] ?? '')) table.push(cells);
+      }
+    }
+    return table;
+  } catch (error) {
+    throw error instanceof Refusal
+      ? new Refusal(error.code, `${source.name}: ${error.message}`)
+      : error;
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,133 @@
+import type { Column, ColumnType, Notice } from '../base/table';
+import type { ColumnSettings } from '../clean/settings';
+import type { CultureGuess } from '../detect/columns';
+import type { Finding, Question } from '../detect/findings';
+import type { Dialect } from '../read/reading';
+import type { Recipe } from '../recipe/recipe';
+import { changesOf } from './changes';
+import { findingsOf, questionsOf } from './findings';
+import type { Inspection } from './inspection';
+import type { JobResult } from './job';
+import { describeSetAside, planRemarks, tallyNotices } from './notices';
+import { describeFault, type SettingFault } from './pipeline';
+import type { Planning } from './plan';
+import type { Ledger, ProblemGroup } from './tally';
+
+/** A job's result as plain data, for the page and the command line. */
+
+export interface FileSummary extends Pick<Inspection, 'firstLines' | 'examples'> {
+  name: string;
+  /** The label of its format, unless it is delimited text. */
+  format?: string;
+  sheets?: string[];
+  sheet?: string;
+  encoding: string;
+  dialect: Dialect;
+  headerLines: number[];
+  culture: CultureGuess;
+  /** Its columns, cleaned and unique. */
+  names: string[];
+  findings: Finding[];
+  questions: Question[];
+  changes: string[];
+}
+
+export interface ColumnSummary {
+  settings: ColumnSettings;
+  type: ColumnType;
+  guessedType: ColumnType;
+  /** The recipe names it. */
+  isListed: boolean;
+  /** For each file, the places of the columns that feed it. */
+  sources: number[][];
+}
+
+export interface Summary {
+  files: FileSummary[];
+  /** Dropped ones too. */
+  columns: ColumnSummary[];
+  mapped: Column[];
+  stepInputs: Column[][];
+  output: Column[];
+  /** What changes in all files together. */
+  changes: string[];
+  /** Beside the questions and the problems. */
+  notices: Notice[];
+  faults: (SettingFault & { description: string })[];
+  problems: ProblemGroup[];
+  ledger: Ledger;
+  isComplete: boolean;
+}
+
+function summarizeFiles(planning: Planning, isSound: boolean): FileSummary[] {
+  return planning.files.map((file, index) => {
+    const { unpacked, plan, firstLines, examples } = file.inspection;
+    return {
+      name: plan.name,
+      format: unpacked.format?.label,
+      sheets: unpacked.sheets,
+      sheet: unpacked.sheet,
+      encoding: plan.reading.encoding,
+      dialect: plan.reading.dialect,
+      headerLines: plan.reading.layout.headerLines,
+      culture: file.culture,
+      names: file.header.names,
+      firstLines,
+      examples,
+      findings: findingsOf(file),
+      questions: questionsOf(planning, index),
+      changes: changesOf(planning, index, isSound),
+    };
+  });
+}
+
+export function summarize({ planning, pipeline, tally, notices, isComplete }: JobResult): Summary {
+  return {
+    files: summarizeFiles(planning, pipeline.faults.length === 0),
+    columns: planning.targets.map(({ settings, guessedType, isListed, sources }) => ({
+      settings,
+      type: settings.type ?? guessedType,
+      guessedType,
+      isListed,
+      sources,
+    })),
+    mapped: pipeline.mapped,
+    stepInputs: pipeline.stepInputs,
+    output: pipeline.columns,
+    changes: describeSetAside(tally),
+    notices: [...planRemarks(planning), ...notices, ...tallyNotices(tally, pipeline)],
+    faults: pipeline.faults.map((fault) => ({
+      ...fault,
+      description: describeFault(fault, pipeline.plan),
+    })),
+    problems: [...tally.problems.values()],
+    ledger: tally.ledger,
+    isComplete,
+  };
+}
+
+/** The recipe as it is saved: it lists every column, and records what was guessed. */
+export function recipeToSave(recipe: Recipe, { files: [file], columns }: Summary): Recipe {
+  if (!file) return recipe;
+  const { encoding, dialect, culture, headerLines } = file;
+  const detected = {
+    encoding,
+    delimiter: dialect.delimiter,
+    header: headerLines[0] ?? ('none' as const),
+    decimal: culture.decimal ?? undefined,
+    dateOrder: culture.dateOrder ?? undefined,
+  };
+  return {
+    ...recipe,
+    columns: columns.map(({ settings }) => settings),
+    guessed: {
+      header: file.names,
+      read: Object.fromEntries(
+        Object.entries(detected).filter(([setting]) => !(setting in recipe.read)),
+      ),
+      types: columns
+        .filter(({ settings }) => !settings.type)
+        .map(({ settings, type }) => [settings.name, type]),
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { isValidDate } from '../values/calendar';
+import { classify, Kind, kindOfOrders, LONGEST_VALUE, Trait } from '../values/kind';
+import {
+  COMMA,
+  DateScanner,
+  DOT,
+  isDigit,
+  LONGEST_BYTE_VALUE,
+  MINUS,
+  NumberForm,
+  numberForm,
+  ZERO,
+} from './byte-values';
+import { type CellIndex, Flag } from './cell-index';
+
+export const UNKNOWN = -1;
+
+/** No null word and no boolean is longer, in bytes. */
+const LONGEST_WORD = 7;
+const WORD_SLOTS = 1024;
+/** A currency code has three letters. */
+const MOST_LETTERS_IN_A_NUMBER = 3;
+
+function classifyNumber(bytes: Uint8Array, start: number, end: number): number {
+  const withDot = numberForm(bytes, start, end, DOT);
+  const withComma = numberForm(bytes, start, end, COMMA);
+  if (withDot && withComma) {
+    if (withDot & NumberForm.fraction) return Kind.eitherWithDot;
+    return withComma & NumberForm.fraction ? Kind.eitherWithComma : Kind.whole;
+  }
+  const form = withDot || withComma;
+  const fraction = form & NumberForm.fraction ? Trait.fraction : 0;
+  const isGrouped = (form & NumberForm.grouped) !== 0;
+  if (withDot) return Kind.dotNumber | fraction | (isGrouped ? Trait.commaGroups : 0);
+  // With three dots it may be an IP address.
+  if (!withComma || (!fraction && end - start >= 13)) return UNKNOWN;
+  return Kind.commaNumber | fraction | (isGrouped ? Trait.dotGroups : 0);
+}
+
+/** A date has two runs of digits, and a number no word. */
+function isWordWithNumber(bytes: Uint8Array, start: number, end: number): boolean {
+  let runs = 0;
+  let letters = 0;
+  let inRun = false;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    const digit = isDigit(byte);
+    if (digit && !inRun) runs++;
+    else if ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a) letters++;
+    inRun = digit;
+  }
+  return runs === 1 && letters > MOST_LETTERS_IN_A_NUMBER;
+}
+
+/** Gives what `classify` would for the commonest cells, without decoding them. */
+export class ByteClassifier {
+  private readonly date = new DateScanner();
+  /** Short words that were seen: two halves of the bytes, and the kind. */
+  private readonly words = new Int32Array(3 * WORD_SLOTS);
+
+  constructor(private readonly index: CellIndex) {}
+
+  classify(bytes: Uint8Array, cell: number): number {
+    const flags = this.index.flags[cell]!;
+    const start = this.index.starts[cell]!;
+    const end = this.index.ends[cell]!;
+    const length = end - start;
+    if (flags === 0) return Kind.empty;
+    if (flags === Flag.digit) return length > 1 && bytes[start] === ZERO ? Kind.code : Kind.whole;
+    if (flags & Flag.odd) return UNKNOWN;
+    if (!(flags & Flag.digit))
+      return length > LONGEST_WORD ? Kind.text : this.classifyWord(bytes, cell);
+    if (flags & Flag.textual || length > (flags & Flag.high ? 3 : 1) * LONGEST_VALUE)
+      return Kind.text;
+    const digitsAt = bytes[start] === MINUS ? start + 1 : start;
+    if (length <= LONGEST_BYTE_VALUE && isDigit(bytes[digitsAt]!)) {
+      const number = classifyNumber(bytes, digitsAt, end);
+      if (number !== UNKNOWN) return number;
+      if (this.date.scan(bytes, start, end)) return this.classifyDate();
+    }
+    return isWordWithNumber(bytes, start, end) ? Kind.text : UNKNOWN;
+  }
+
+  private classifyDate(): number {
+    const { year, first, second, isYearFirst, separator, hour, isCanonical } = this.date;
+    const traits =
+      Trait.firmDate | (hour < 0 ? 0 : Trait.time) | (isCanonical ? 0 : Trait.localDate);
+    const monthFirst = isValidDate(year, first, second);
+    if (isYearFirst) return monthFirst ? Kind.yearFirstDate | traits : Kind.text;
+    const dayFirst = isValidDate(year, second, first);
+    if (!dayFirst && !monthFirst) return Kind.text;
+    const isPlain = first === second && separator !== DOT;
+    return (
+      (isPlain ? Kind.plainDate : kindOfOrders(separator === DOT, dayFirst, monthFirst)) |
+      traits |
+      Trait.notYearFirst
+    );
+  }
+
+  private classifyWord(bytes: Uint8Array, cell: number): number {
+    const start = this.index.starts[cell]!;
+    const end = this.index.ends[cell]!;
+    let low = 0;
+    let high = end - start;
+    for (let at = start; at < end; at++) {
+      if (at < start + 4) low = (low << 8) | bytes[at]!;
+      else high = (high << 8) | bytes[at]!;
+    }
+    const { words } = this;
+    const slot = 3 * ((Math.imul(low ^ Math.imul(high, 31), 0x9e3779b1) >>> 16) % WORD_SLOTS);
+    if (words[slot] !== low || words[slot + 1] !== high) {
+      words[slot] = low;
+      words[slot + 1] = high;
+      words[slot + 2] = classify(this.index.textOf(bytes, cell));
+    }
+    return words[slot + 2]!;
+  }
+}

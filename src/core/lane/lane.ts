@@ -1,0 +1,148 @@
+import { CR, hasBytesAt, LF, QUOTE } from '../base/bytes';
+import { type BlockSurvey, noteWordyRecord } from '../detect/block-survey';
+import { observe } from '../detect/evidence';
+import { codecFor } from '../read/codec';
+import type { Reading } from '../read/reading';
+import { Kind, KIND_COUNT, KIND_MASK } from '../values/kind';
+import { cleanText } from '../values/text';
+import type { ByteWriter } from './byte-writer';
+import { CellIndex, Flag } from './cell-index';
+import { ByteClassifier, UNKNOWN } from './classifier';
+import { Emitter, type EmitterSetup } from './emitter';
+
+/** Where a lane is in a block. The general path moves it on past each record that it takes over. */
+export interface Cursor {
+  at: number;
+  line: number;
+  /** Records that the lane has finished, and the cells in them that look like formulas. */
+  records: number;
+  formulas: number;
+  /** The record at the cursor has been surveyed already. */
+  isSurveyed: boolean;
+}
+
+/** One telling cell of a header or title that the file may repeat. */
+interface Echo {
+  cell: number;
+  text: string;
+  bytes: Uint8Array;
+}
+
+/** Delimiters that no canonical number or date holds. */
+export function isLaneDelimiter(delimiter: string | null): delimiter is string {
+  return delimiter?.length === 1 && ',;\t|'.includes(delimiter);
+}
+
+export function fitsLane({ dialect, layout }: Reading): boolean {
+  const isPlain =
+    !dialect.backslash && !dialect.padded && !dialect.wrapped && dialect.quote === '"';
+  return isPlain && isLaneDelimiter(dialect.delimiter) && layout.width > 1;
+}
+
+/**
+ * The fast way through a block: it surveys and writes ordinary records on bytes, and stops at any
+ * other, which the general path takes. A property test holds the two to the same results.
+ */
+export class Lane {
+  private readonly index: CellIndex;
+  private readonly classifier: ByteClassifier;
+  private readonly emitter: Emitter | undefined;
+  private readonly echoes: Echo[];
+  private readonly kinds: Uint8Array;
+
+  /** Without `output` it only surveys. */
+  constructor(
+    private readonly reading: Reading,
+    output?: Omit<EmitterSetup, 'upperHalf'>,
+  ) {
+    const { layout, dialect } = reading;
+    const codec = codecFor(reading.encoding);
+    const [delimiter, outputDelimiter] = [dialect.delimiter, output?.delimiter].map((text) =>
+      text?.charCodeAt(0),
+    );
+    const mostCells = layout.width + Number(layout.trailingDelimiter);
+    this.index = new CellIndex(codec, delimiter ?? 0, QUOTE, mostCells, outputDelimiter ?? QUOTE);
+    this.classifier = new ByteClassifier(this.index);
+    this.emitter = output && new Emitter(this.index, { ...output, upperHalf: codec.upperHalf });
+    this.kinds = new Uint8Array(layout.width);
+    this.echoes = layout.echoes.flatMap(({ cells }) => {
+      const cell = cells.findIndex((text) => text !== '');
+      const text = cells[cell];
+      return text === undefined || cell >= layout.width
+        ? []
+        : [{ cell, text, bytes: codec.encode(text) }];
+    });
+  }
+
+  /** Moves the cursor up to `stopLine`, or to the first record that needs the general path. */
+  run(
+    bytes: Uint8Array,
+    cursor: Cursor,
+    stopLine: number,
+    survey?: BlockSurvey,
+    writer?: ByteWriter,
+  ): void {
+    const { index, emitter } = this;
+    let last = bytes.length - 1;
+    while (last >= 0 && bytes[last] !== LF && bytes[last] !== CR) last--;
+    cursor.isSurveyed = false;
+    while (cursor.at < last && cursor.line < stopLine) {
+      const next = index.read(bytes, cursor.at, last);
+      if (next < 0 || !this.isOrdinary(bytes)) return;
+      if (survey) this.survey(bytes, survey, cursor.line);
+      if (emitter && writer) {
+        if (!emitter.emit(bytes, writer)) {
+          cursor.isSurveyed = true;
+          return;
+        }
+        cursor.formulas += emitter.formulas;
+      }
+      cursor.at = next;
+      cursor.line += index.lines;
+      cursor.records++;
+    }
+  }
+
+  /** It has the table's width, is not blank, and repeats no header. */
+  private isOrdinary(bytes: Uint8Array): boolean {
+    const { index } = this;
+    const { flags, starts, ends } = index;
+    const { width } = this.reading.layout;
+    if (index.cells < width || (index.cells > width && flags[width] !== 0)) return false;
+    let filled = 0;
+    while (filled < width && (flags[filled] === 0 || flags[filled]! & Flag.odd)) filled++;
+    if (filled === width) return false;
+    for (const echo of this.echoes) {
+      const { cell } = echo;
+      if (flags[cell]! & (Flag.odd | Flag.escaped)) {
+        if (cleanText(index.textOf(bytes, cell)) === echo.text) return false;
+      } else if (
+        ends[cell]! - starts[cell]! === echo.bytes.length &&
+        hasBytesAt(bytes, starts[cell]!, echo.bytes)
+      ) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private survey(bytes: Uint8Array, survey: BlockSurvey, line: number): void {
+    const { kinds, classifier } = this;
+    const { counts, traits } = survey.evidence;
+    let hasValue = false;
+    for (let column = 0; column < kinds.length; column++) {
+      const found = classifier.classify(bytes, column);
+      let kind = found & KIND_MASK;
+      // The first cell of each kind is decoded, because it becomes the example.
+      if (found === UNKNOWN || counts[column * KIND_COUNT + kind] === 0) {
+        kind = observe(survey.evidence, column, this.index.textOf(bytes, column));
+      } else {
+        counts[column * KIND_COUNT + kind]!++;
+        traits[column]! |= found & ~KIND_MASK;
+      }
+      kinds[column] = kind;
+      if (kind > Kind.nullWord) hasValue = true;
+    }
+    if (!hasValue) noteWordyRecord(survey, this.reading.layout, line, kinds);
+  }
+}

@@ -1,0 +1,109 @@
+import * as z from 'zod';
+import { quoted } from '../base/phrases';
+import { Refusal } from '../base/refusal';
+import { COLUMN_TYPES } from '../base/table';
+import { columnSettings, mappingSettings } from '../clean/settings';
+import { ruleSettings, stepSettings } from '../clean/stages';
+import { fileSettings, readSettings } from '../read/settings';
+import { nameKey } from '../values/text';
+import { outputSettings } from '../write';
+import { parseJson, validate } from './json-file';
+
+export const RECIPE_VERSION = 1;
+
+/** What was guessed when the recipe was saved. It is a record only: guesses are made afresh. */
+const guessed = z.strictObject({
+  header: z.array(z.string()),
+  read: readSettings,
+  types: z.array(z.tuple([z.string(), z.enum(COLUMN_TYPES)])),
+});
+
+const columns = z.array(columnSettings).superRefine((list, context) => {
+  const seen = new Set<string>();
+  list.forEach(({ name }, at) => {
+    if (seen.has(name))
+      context.addIssue({
+        code: 'custom',
+        path: [at, 'name'],
+        message: `The name ${quoted(name)} is used twice`,
+      });
+    seen.add(name);
+  });
+});
+
+const recipeSchema = z.strictObject({
+  version: z.literal(RECIPE_VERSION),
+  name: z.string().optional(),
+  read: readSettings.default({}),
+  keepText: z.boolean().optional(),
+  columns: columns.default([]),
+  mapping: mappingSettings.default({}),
+  rules: z.array(ruleSettings).default([]),
+  steps: z.array(stepSettings).default([]),
+  output: outputSettings.default({}),
+  strict: z.boolean().optional(),
+  files: z.array(fileSettings).default([]),
+  guessed: guessed.optional(),
+});
+
+/** The one description of a job. It holds the user's choices; whatever it leaves out is guessed. */
+export type Recipe = z.infer<typeof recipeSchema>;
+
+export function toRecipe(value: unknown): Recipe {
+  const version = z.object({ version: z.int() }).safeParse(value).data?.version;
+  if (version !== undefined && version > RECIPE_VERSION) {
+    throw new Refusal(
+      'settings',
+      `The recipe has a fault at version. It is version ${version}, from a newer Rinse; this one reads up to version ${RECIPE_VERSION}. Update Rinse.`,
+    );
+  }
+  return validate(recipeSchema, value, 'recipe');
+}
+
+export function emptyRecipe(): Recipe {
+  return toRecipe({ version: RECIPE_VERSION });
+}
+
+export function parseRecipe(text: string): Recipe {
+  return toRecipe(parseJson(text, 'recipe'));
+}
+
+function isUnset(value: unknown): boolean {
+  return value === undefined || (typeof value === 'object' && JSON.stringify(value).length === 2);
+}
+
+/** Whether the user has chosen anything. */
+export function hasChoices(recipe: Recipe): boolean {
+  return Object.entries(recipe).some(
+    ([key, value]) => !['version', 'name', 'guessed'].includes(key) && !isUnset(value),
+  );
+}
+
+/** Readable JSON, with one line for each column, rule and step. */
+export function formatRecipe(recipe: Recipe): string {
+  // A line break never stands inside a JSON string, so these patterns match only the layout.
+  const inline = (value: unknown): string =>
+    JSON.stringify(value, null, 1)
+      .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
+      .replace(/\n */g, ' ');
+  const sections = Object.entries(toRecipe(recipe))
+    .filter(([, value]) => !isUnset(value))
+    .map(([key, value]) => {
+      const text = Array.isArray(value)
+        ? `[\n${value.map((item) => `    ${inline(item)}`).join(',\n')}\n  ]`
+        : inline(value);
+      return `  "${key}": ${text}`;
+    });
+  return `{\n${sections.join(',\n')}\n}\n`;
+}
+
+/** For storing without being asked: edits hold text that the user typed into cells. */
+export function withoutCellData(recipe: Recipe): Recipe {
+  return { ...recipe, files: recipe.files.map((file) => ({ ...file, edits: undefined })) };
+}
+
+/** Whether the recipe was made for files with these columns, in any order or spelling. */
+export function isMadeFor(recipe: Recipe, header: readonly string[]): boolean {
+  const keys = (names: readonly string[]): string => JSON.stringify(names.map(nameKey).sort());
+  return header.length > 0 && keys(recipe.guessed?.header ?? []) === keys(header);
+}

@@ -1,5 +1,5 @@
 import type { Dialect } from '../read/reading';
-import type { SourceRecord } from '../read/records';
+import type { RecordReader, SourceRecord } from '../read/records';
 import { isBlank } from '../read/table-reader';
 import { BLANK_SHAPES, Shape, shapeOf, VALUE_SHAPES } from '../values/shape';
 import { commonest, share } from './statistics';
@@ -27,7 +27,7 @@ function cellQuality(cell: string, wasQuoted: boolean, dialect: Dialect): number
   if (shapeOf(text) & (VALUE_SHAPES | BLANK_SHAPES)) return 1;
   if (wasQuoted && dialect.delimiter !== null) return 0.95;
   if (/^(["']).*\1$/s.test(text) || /^"|[,;\t|]"|"[,;\t|]|^'.*'[,;]/.test(text)) return 0.25;
-  if (/\t|[;|](?! )/.test(text)) return 0.35;
+  if (/\t|[;|](?! |$)|(?:^|\s)'[^']*' ?[^\p{L}\p{N}\s'] ?'/u.test(text)) return 0.35;
   if (/,(?! )|"$/.test(text)) return 0.55;
   return /[,;|]/.test(text) ? 0.8 : 0.92;
 }
@@ -81,10 +81,12 @@ function isComment(raw: string): boolean {
 
 export function fitOf(
   dialect: Dialect,
+  reader: RecordReader,
+  bytes: Uint8Array,
   records: SourceRecord[],
-  rawOf: (record: SourceRecord) => string,
   isGiven: boolean,
 ): DialectFit {
+  const rawOf = (record: SourceRecord): string => reader.rawText(bytes, record);
   const filled = records.filter((record) => !isBlank(record.cells));
   const uncommented = filled.filter((record) => !isComment(rawOf(record)));
   const table = uncommented.length > 1 ? uncommented : filled;
@@ -98,13 +100,13 @@ export function fitOf(
   let quotedRecords = 0;
   table.forEach(({ cells }, index) => {
     const raw = raws[index] ?? '';
-    const hasQuotes = quote !== null && raw.includes(quote);
-    const wasQuoted = (cell: string): boolean =>
-      hasQuotes && raw.includes(`${quote}${cell.replaceAll(quote, quote + quote)}${quote}`);
+    const quoted = quote !== null && raw.includes(quote) ? reader.split(raw).quoted : [];
     const judged = cells.slice(0, 60);
-    if (judged.some((cell) => cell !== '' && wasQuoted(cell))) quotedRecords++;
+    if (judged.some((cell, column) => cell !== '' && quoted[column])) quotedRecords++;
     if (qualities.length < JUDGED_CELLS) {
-      qualities.push(...judged.map((cell) => cellQuality(cell, wasQuoted(cell), dialect)));
+      qualities.push(
+        ...judged.map((cell, column) => cellQuality(cell, quoted[column] ?? false, dialect)),
+      );
     }
   });
   const quality = qualities.reduce((sum, value) => sum + value, 0) / Math.max(1, qualities.length);
@@ -132,6 +134,8 @@ export function fitOf(
       widths.reduce((sum, cells, index) => sum + credit(cells, index), 0) /
       Math.max(1, table.length);
     score *= 1 - 0.12 / width;
+    // A mark that only ever ends the line splits nothing.
+    if (width === 2 && even.every(({ cells }) => cells[1]?.trim() === '')) score *= 0.6;
     if (even.length === 1 && table.length > 2 && first === 1) score *= 0.5;
     const isWeak = !',;\t|'.includes(delimiter);
     if (isWeak && !isGiven && !supportsWeakDelimiter(dialect, table, even, quotedRecords))

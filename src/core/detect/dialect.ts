@@ -129,12 +129,7 @@ export function guessDialect(
       // The last record may be cut short.
       if (bytes.length < sample.length && records.length > 1) records.pop();
       const prior = dialect.delimiter === null ? 1 : (PRIORS.get(dialect.delimiter) ?? RARE_PRIOR);
-      const fit = fitOf(
-        dialect,
-        records,
-        (record) => reader.rawText(bytes, record),
-        given !== undefined,
-      );
+      const fit = fitOf(dialect, reader, bytes, records, given !== undefined);
       // A culture brings its list separator, unless that plainly does not split the file.
       return { ...fit, score: fit.score * prior * (dialect.delimiter === listSeparator ? 2 : 1) };
     });

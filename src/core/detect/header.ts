@@ -1,6 +1,7 @@
+import { splitAt } from '../read/split';
 import { BLANK_SHAPES, Shape } from '../values/shape';
 import { cleanText } from '../values/text';
-import { BODY_ROWS, compareWithBody, type Outline, usualLength, valueShapesOf } from './outline';
+import { BODY_ROWS, compareWithBody, Outline, usualLength, valueShapesOf } from './outline';
 import { quantile, share } from './statistics';
 
 export interface TableStart {
@@ -142,6 +143,17 @@ function isComment(row: Outline, next: Outline | undefined, width: number): bool
   );
 }
 
+/** A header that was typed above the data by hand may not use the data's delimiter. */
+function withOtherDelimiter(row: Outline, width: number): Outline | undefined {
+  const [text = ''] = row.cells;
+  if (row.length > 1 || width < 3 || text.startsWith('#')) return undefined;
+  // Any title splits at spaces, so those count only where many names happen to fit.
+  const cells = [',', ';', '\t', '|', ...(width > 7 ? [' '] : [])]
+    .map((delimiter) => splitAt(text, delimiter))
+    .find((names) => names.length === width);
+  return cells && new Outline({ line: row.line, cells });
+}
+
 /** Finds where the table starts among the records of one section. */
 export function findStart(rows: readonly Outline[]): TableStart {
   const filled = rows.filter((row) => row.filled > 0);
@@ -186,6 +198,14 @@ export function findStart(rows: readonly Outline[]): TableStart {
 
   const header = verdict.isHeader ? stackFrom(rows, index) : [];
   const above = rows[index - 1];
+  const resplit = above && !verdict.isHeader ? withOtherDelimiter(above, width) : undefined;
+  if (resplit && judgeHeader(resplit, bodyAfter(rows, index - 1)).sure) {
+    return {
+      header: [resplit],
+      index: index - 1,
+      evidence: 'It has one name for each column, with another delimiter between them.',
+    };
+  }
   if (verdict.sure && above && isCandidate(above, index - 1) && isGroupRow(above, row)) {
     return { header: [above, ...header], index: index - 1, evidence: verdict.evidence };
   }
@@ -199,12 +219,16 @@ export function joinHeader(header: readonly Outline[]): string[] {
   const width = Math.max(...header.map((row) => row.length));
   const parts: string[][] = Array.from({ length: width }, () => []);
   header.forEach((row, level) => {
-    const below = header[level + 1];
+    const below = header.slice(level + 1);
     let group = '';
     parts.forEach((names, column) => {
       const own = cleanText(row.cells[column] ?? '');
-      const isUnderGroup = below !== undefined && cleanText(below.cells[column] ?? '') !== '';
-      group = own || (isUnderGroup ? group : '');
+      const isUnderGroup = below.some(({ cells }) => cleanText(cells[column] ?? '') !== '');
+      // A new group above also ends the group in this row.
+      const isNewGroup = header
+        .slice(0, level)
+        .some(({ cells }) => cleanText(cells[column] ?? '') !== '');
+      group = own || (isUnderGroup && !isNewGroup ? group : '');
       if (group !== '' && names.at(-1) !== group) names.push(group);
     });
   });

@@ -93,6 +93,15 @@ function findTables(rows: Outline[], chosen: ReadSettings): { main?: Table; tabl
   return { main, tables };
 }
 
+/** The row of dashes that database shells and Markdown put under the names. */
+function isUnderline(row: Outline | undefined): boolean {
+  return (
+    row !== undefined &&
+    row.texts.every((text) => /^:?[-=]+:?$/.test(text)) &&
+    row.cells.join().length > 2
+  );
+}
+
 /** Settles the width where the header and the records disagree throughout. */
 function fitHeader(
   names: string[] | null,
@@ -109,15 +118,19 @@ function fitHeader(
     return { header: null, width, trailingDelimiter: false };
   }
   const longer = judged.filter((row) => row.length > names.length);
+  const hasBlankTails = longer.every((row) => row.extent <= names.length);
+  // A quoted line break is a cell, however blank it looks.
   const trailingDelimiter =
-    usual === names.length + 1 && longer.every((row) => row.extent <= names.length);
+    usual === names.length + 1 &&
+    hasBlankTails &&
+    longer.every((row) => !/[\r\n]/.test(row.cells.at(-1) ?? ''));
   let header = names;
   if (usual === names.length - 1 && names.at(-1)?.trim() === '') header = names.slice(0, -1);
   if (
     usual > names.length &&
     !trailingDelimiter &&
     longer.length >= 0.9 * judged.length &&
-    judged.length > 1
+    (judged.length > 1 || (hasBlankTails && usual === names.length + 1))
   ) {
     const blanks = Array.from({ length: usual - names.length }, () => '');
     // R writes no name over its row names, which count up from 1.
@@ -188,6 +201,7 @@ export function guessLayout(
     chosen,
   );
   const data = dataOf(main);
+  const underline = main.header.length > 0 && isUnderline(data[0]) ? data.shift() : undefined;
   const fitted = fitHeader(main.header.length > 0 ? joinHeader(main.header) : null, data);
   const firstLine = main.rows[main.index]?.line ?? LAST_LINE;
   if (fitted.width > LIMITS.columns) {
@@ -202,6 +216,8 @@ export function guessLayout(
     .slice(0, 20);
   const setAside: LineRange[] =
     firstLine > 1 ? [{ from: 1, to: firstLine - 1, reason: TITLE }] : [];
+  if (underline)
+    setAside.push({ from: underline.line, to: underline.line, reason: 'Underline of the header' });
   // In one column, a value that equals the name is as likely data as a repeated header.
   const repeatedHeaders = fitted.width > 1 ? main.header : [];
   const layout: Layout = {

@@ -130,12 +130,10 @@ function examplesOf(
   const isCrLf = block.bytes[end] === CR && block.bytes[end + 1] === LF;
   return {
     examples: columns.map((seen) => [...seen]),
-    firstLines: records
-      .slice(0, EXAMPLES.lines)
-      .map((record) => ({
-        line: record.line,
-        text: excerpt(reader.records.rawText(block.bytes, record), 160),
-      })),
+    firstLines: records.slice(0, EXAMPLES.lines).map((record) => ({
+      line: record.line,
+      text: excerpt(reader.records.rawText(block.bytes, record), 160),
+    })),
     newline: isCrLf ? '\r\n' : block.bytes[end] === CR ? '\r' : '\n',
   };
 }

@@ -7,6 +7,8 @@ import { uniqueNames } from '../clean/names';
 import type { TablePlan } from '../clean/record-cleaner';
 import type { RuleSettings, StepSettings } from '../clean/stages';
 import { type ColumnGuess, type CultureGuess, guessColumns } from '../detect/columns';
+import { ColumnEvidence } from '../detect/evidence';
+import { Trait } from '../values/kind';
 import type { ReadSettings } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import type { OutputSettings } from '../write';
@@ -44,7 +46,7 @@ export interface Planning {
   headerNotices: Notice[];
 }
 
-function planFile(inspection: Inspection, read: ReadSettings): PlannedFile {
+function planFile(inspection: Inspection, read: ReadSettings, keepText: boolean): PlannedFile {
   const { name, reading } = inspection.plan;
   const { width, header } = reading.layout;
   const { columns: guesses, culture } = guessColumns(
@@ -63,7 +65,10 @@ function planFile(inspection: Inspection, read: ReadSettings): PlannedFile {
     (_, at) => read.names?.[at] ?? header?.[at] ?? '',
   );
   // A delimiter at the end of every line makes a last column without a name or a value.
-  if (header && width > 1 && spellings.at(-1)?.trim() === '' && guesses.at(-1)?.isEmpty)
+  const isUnnamed = (at: number): boolean => (spellings.at(at) ?? '').trim() === '';
+  const holdsSpace =
+    keepText && new ColumnEvidence(inspection.evidence, width - 1).has(Trait.trimmed);
+  if (header && isUnnamed(-1) && !isUnnamed(-2) && guesses.at(-1)?.isEmpty && !holdsSpace)
     spellings.pop();
   return {
     inspection,
@@ -96,7 +101,7 @@ export function makePlan(
   recipe: Recipe,
 ): Planning {
   const keepText = recipe.keepText ?? false;
-  const files = inspected.map(({ inspection, read }) => planFile(inspection, read));
+  const files = inspected.map(({ inspection, read }) => planFile(inspection, read, keepText));
   const headers = files.map(({ header }) => header);
   const targets = mapColumns(headers, recipe.columns, recipe.mapping).map(
     (target): PlannedTarget => {

@@ -84,16 +84,16 @@ export function splitRecord(record: string, dialect: Dialect): SplitRecord | und
   }
 }
 
+/** Splits one line of names, which may be padded or stand in double quotes. */
+export function splitAt(line: string, delimiter: string): string[] {
+  const dialect = { delimiter, quote: '"', backslash: false, padded: true, wrapped: false };
+  return splitRecord(line, dialect)?.cells ?? line.split(delimiter);
+}
+
 /** Names as people list them: on lines, between tabs, or between commas with quotes where needed. */
 export function splitList(text: string): string[] {
-  const separator = ['\n', '\t', ',', ';'].find((mark) => text.trim().includes(mark)) ?? ',';
-  const dialect = {
-    delimiter: separator,
-    quote: '"',
-    backslash: false,
-    padded: true,
-    wrapped: false,
-  };
   const list = text.trim().replaceAll('\r', '');
-  return list === '' ? [] : (splitRecord(list, dialect)?.cells ?? list.split(separator));
+  return list === ''
+    ? []
+    : splitAt(list, ['\n', '\t', ',', ';'].find((mark) => list.includes(mark)) ?? ',');
 }

@@ -20,6 +20,7 @@ const CORE_LAYERS = [
   'recipe',
   'lane',
   'jobs',
+  'workspace',
 ];
 const FACES = ['worker', 'cli', 'ui'];
 const folders = [

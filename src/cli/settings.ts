@@ -68,7 +68,7 @@ async function withFiles(flags: CleanFlags, environment: Environment): Promise<R
     try {
       return parse(text);
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(error.code, `${path}: ${error.message}`) : error;
+      throw error instanceof Refusal ? error.within(path) : error;
     }
   }
   let recipe = flags.recipe === undefined ? emptyRecipe() : await load(flags.recipe, parseRecipe);

@@ -43,7 +43,7 @@ export async function openSource(path: string, scratch: Scratch): Promise<Source
       const now = await file.stat();
       if (now.size === first.size && now.mtimeMs === first.mtimeMs) return bytes;
       throw new Refusal(
-        'input',
+        'changed',
         `${path} changed while it was being read. Run the command again once it is complete.`,
       );
     } finally {

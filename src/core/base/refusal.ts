@@ -3,6 +3,8 @@ export type RefusalCode =
   | 'settings'
   /** A file cannot be read as a table. */
   | 'input'
+  /** A file changed on disk while it was in use. */
+  | 'changed'
   | 'limit'
   /** The output format cannot hold a cell. */
   | 'output'
@@ -13,6 +15,8 @@ export type RefusalCode =
   /** Strict mode met a bad row or a warning. */
   | 'strict'
   | 'cancelled'
+  /** A worker was killed, or could not start. */
+  | 'died'
   | 'bug';
 
 export interface Failure {
@@ -28,6 +32,11 @@ export class Refusal extends Error implements Failure {
     message: string,
   ) {
     super(message);
+  }
+
+  /** The same refusal, saying which file it is about. */
+  within(file: string): Refusal {
+    return this.code === 'cancelled' ? this : new Refusal(this.code, `${file}: ${this.message}`);
   }
 }
 

@@ -113,4 +113,6 @@ export interface Notice {
   level: 'note' | 'warning' | 'error';
   message: string;
   file?: string;
+  /** Mapping the columns would settle it. */
+  isAboutHeader?: boolean;
 }

@@ -117,7 +117,7 @@ export function checkHeader(
   const notices: Notice[] = [];
   function report(level: Notice['level'] | 'ignore', names: string[], message: string): void {
     if (level !== 'ignore' && names.length > 0)
-      notices.push({ level, message, file: header?.file });
+      notices.push({ level, message, file: header?.file, isAboutHeader: true });
   }
   const namesOf = (some: Target[]): string[] => some.map(({ settings }) => settings.name);
   const isHere = (target: Target): boolean => (target.sources[file]?.length ?? 0) > 0;

@@ -100,9 +100,9 @@ export class Inspector {
 
   /** The same error, with the file's name if the job has several. */
   located(error: unknown): unknown {
-    if (!this.isOneOfSeveral || !(error instanceof Refusal) || error.code === 'cancelled')
-      return error;
-    return new Refusal(error.code, `${this.file.source.name}: ${error.message}`);
+    return this.isOneOfSeveral && error instanceof Refusal
+      ? error.within(this.file.source.name)
+      : error;
   }
 
   private async *surveyTasks(survey: Survey, control: Control): AsyncGenerator<BlockTask> {

@@ -83,7 +83,7 @@ export class Job {
   }
 
   /** Cleans the samples alone, which takes as long for any size of file. */
-  async preview(observe: NonNullable<RunOptions['observe']>): Promise<JobResult> {
+  async preview(observe?: RunOptions['observe']): Promise<JobResult> {
     const prepared = await this.prepare();
     const { files } = prepared.planning;
     const isComplete = files.every(({ inspection }) => inspection.isWholeSample);
@@ -93,7 +93,7 @@ export class Job {
         if (!inspection.isWholeSample) return;
       }
     }
-    const pass = this.pass(prepared, 'reading', { observer: observe(prepared) });
+    const pass = this.pass(prepared, 'reading', { observer: observe?.(prepared) });
     const tally = await runPass({
       ...pass,
       blocks: samples(),

@@ -24,9 +24,7 @@ export async function readTable(source: Source, environment: Environment): Promi
     }
     return table;
   } catch (error) {
-    throw error instanceof Refusal
-      ? new Refusal(error.code, `${source.name}: ${error.message}`)
-      : error;
+    throw error instanceof Refusal ? error.within(source.name) : error;
   } finally {
     await file.close();
   }

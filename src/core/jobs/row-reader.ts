@@ -19,7 +19,7 @@ export interface PlacedRow {
 /** Turns one file's records into rows, up to the point where columns are mapped. */
 export class RowReader {
   readonly records: RecordReader;
-  private readonly table: TableReader;
+  readonly table: TableReader;
   private readonly edit: ReturnType<typeof recordEditor> | undefined;
   /** First and last lines of the stretches that need more than a record's own bytes to be read. */
   private readonly specialLines: [from: number, to: number][];

@@ -49,6 +49,8 @@ export interface Summary {
   mapped: Column[];
   stepInputs: Column[][];
   output: Column[];
+  /** The columns have names from the file or the user, so a header is written. */
+  hasNames: boolean;
   /** What changes in all files together. */
   changes: string[];
   /** Beside the questions and the problems. */
@@ -94,6 +96,7 @@ export function summarize({ planning, pipeline, tally, notices, isComplete }: Jo
     mapped: pipeline.mapped,
     stepInputs: pipeline.stepInputs,
     output: pipeline.columns,
+    hasNames: pipeline.plan.hasNames,
     changes: describeSetAside(tally),
     notices: [...planRemarks(planning), ...notices, ...tallyNotices(tally, pipeline)],
     faults: pipeline.faults.map((fault) => ({

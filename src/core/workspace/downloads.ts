@@ -1,0 +1,74 @@
+import { toUtf8 } from '../base/bytes';
+import type { Sink } from '../base/ports';
+import { Refusal } from '../base/refusal';
+import { uniqueNames } from '../clean/names';
+import type { Control } from '../jobs/environment';
+import { Job, type JobInput } from '../jobs/job';
+import { outputNameOf, stemOf } from '../jobs/output-name';
+import { reportOf } from '../jobs/report';
+import { addTally, emptyTally, type Ledger } from '../jobs/tally';
+import { formatOf } from '../write';
+import { zipWriter } from '../write/zip';
+
+/** `each` is a zip that holds every file, cleaned by itself. */
+export type DownloadKind = 'output' | 'each' | 'rejects' | 'report';
+
+export interface Download {
+  name: string;
+  mimeType: string;
+  ledger: Ledger;
+}
+
+async function writeEach(input: JobInput, sink: Sink, control: Control): Promise<Ledger> {
+  const { files, recipe } = input;
+  const names = files.map(({ source }) => outputNameOf(source.name, recipe.output));
+  const stems = uniqueNames(names.map((name) => name.replace(/\.[^.]*$/, '')));
+  const zip = await zipWriter(sink);
+  const tally = emptyTally();
+  for (const [at, file] of files.entries()) {
+    const entry = zip.add((stems[at] ?? '') + (/\.[^.]*$/.exec(names[at] ?? '')?.[0] ?? ''));
+    const onProgress: Control['onProgress'] = ({ activity, fraction }) =>
+      control.onProgress?.({ activity, fraction: (at + fraction) / files.length });
+    try {
+      const job = await Job.open({ ...input, files: [file] }, { ...control, onProgress });
+      addTally(tally, (await job.run({ output: entry })).tally);
+    } catch (error) {
+      throw error instanceof Refusal ? error.within(file.source.name) : error;
+    }
+    await entry.close();
+  }
+  await zip.close();
+  return tally.ledger;
+}
+
+export async function writeDownload(
+  kind: DownloadKind,
+  input: JobInput,
+  sink: Sink,
+  control: Control,
+): Promise<Download> {
+  if (kind === 'each')
+    return {
+      name: 'cleaned.zip',
+      mimeType: 'application/zip',
+      ledger: await writeEach(input, sink, control),
+    };
+  const [only, second] = input.files;
+  const stem = only && !second ? stemOf(only.source.name) : 'merged';
+  // The rejects and the report are how the user finds out what strict mode would stop at.
+  const recipe = kind === 'output' ? input.recipe : { ...input.recipe, strict: false };
+  const job = await Job.open({ ...input, recipe }, control);
+  if (kind === 'report') {
+    const result = await job.run({ totals: true });
+    await sink.write(toUtf8(`${JSON.stringify(reportOf(result), null, 2)}\n`));
+    return {
+      name: `${stem}.report.json`,
+      mimeType: 'application/json',
+      ledger: result.tally.ledger,
+    };
+  }
+  const { ledger } = (await job.run({ [kind]: sink })).tally;
+  if (kind === 'rejects') return { name: `${stem}.rejects.csv`, mimeType: 'text/csv', ledger };
+  const { extension, mimeType } = formatOf(recipe.output);
+  return { name: `${stem}.clean.${extension}`, mimeType, ledger };
+}

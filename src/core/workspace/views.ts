@@ -1,0 +1,164 @@
+import { type Page, PageFile } from '../base/page-file';
+import type { Scratch } from '../base/ports';
+import type { Row } from '../base/table';
+import type { Prepared } from '../jobs/job';
+import type { Observer } from '../jobs/pass';
+import type { Tally } from '../jobs/tally';
+import type { Block, Span } from '../read/framer';
+
+export const VIEW_NAMES = [
+  'cleaned',
+  'original',
+  'flagged',
+  'rejected',
+  'filtered',
+  'setAside',
+] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+export type ViewCounts = Record<ViewName, number>;
+
+/** In the Original view, the reason of a header's line. */
+export const HEADER_REASON = 'Header';
+
+/** A page of a view. One that is made from a single block knows where that is. */
+export interface ViewPage extends Page<Row> {
+  place?: { file: number; span: Span };
+}
+
+type Counted = Pick<Tally, 'ledger' | 'flagged'>;
+type RowView = Exclude<ViewName, 'original'>;
+
+const ROW_VIEWS: Record<
+  RowView,
+  { has: (row: Row) => boolean; count: (tally: Counted) => number }
+> = {
+  cleaned: { has: (row) => !row.fate, count: ({ ledger }) => ledger.written },
+  flagged: { has: (row) => row.problems !== undefined, count: ({ flagged }) => flagged },
+  rejected: { has: (row) => row.fate === 'rejected', count: ({ ledger }) => ledger.rejected },
+  filtered: { has: (row) => row.fate === 'filtered', count: ({ ledger }) => ledger.filtered },
+  setAside: { has: (row) => row.fate === 'setAside', count: ({ ledger }) => ledger.setAside },
+};
+
+/** The grid asks for a hundred rows at a time, mostly from the page that it last asked for. */
+const CACHED_PAGES = 4;
+
+/** Where the rows of one pass are. It holds counts and places; rows are made again when wanted. */
+export class Views implements Observer {
+  readonly pages: Record<ViewName, ViewPage[]> = {
+    cleaned: [],
+    original: [],
+    flagged: [],
+    rejected: [],
+    filtered: [],
+    setAside: [],
+  };
+  private blocks: { file: number; span: Span; tally: Counted }[] = [];
+  private readonly stored: PageFile;
+  private readonly cache = new Map<object, Promise<Row[]>>();
+
+  constructor(
+    readonly prepared: Prepared,
+    scratch: Scratch,
+  ) {
+    this.stored = new PageFile(scratch);
+  }
+
+  get counts(): ViewCounts {
+    return Object.fromEntries(
+      VIEW_NAMES.map((view) => [view, countOf(this.pages[view])]),
+    ) as ViewCounts;
+  }
+
+  onBlock(file: number, span: Span, rows: number): void {
+    const headerLines = this.prepared.pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
+    const count =
+      rows + headerLines.filter((line) => line >= span.line && line < span.endLine).length;
+    this.pages.original.push({
+      count,
+      place: { file, span },
+      load: this.cached(() => this.originalRows(file, span)),
+    });
+  }
+
+  onBlockRows(file: number, span: Span, { ledger, flagged }: Counted): void {
+    const tally = { ledger, flagged };
+    this.blocks.push({ file, span, tally });
+    const detail = { raw: true, originals: true };
+    const load = this.cached(async () =>
+      this.prepared.pipeline.rowsOf(file, await this.read(file, span), detail),
+    );
+    this.addPages(tally, load, { file, span });
+  }
+
+  async onStreamRows(rows: Row[], tally: Tally): Promise<void> {
+    if (rows.length > 0) this.addStored(tally, await this.stored.write(rows));
+  }
+
+  /**
+   * Takes the blocks of an earlier pass that read the files alike, so that the grid can stay
+   * where it is while the file is checked again. The rows are this pass's; the counts may be off.
+   */
+  borrow(other: Views): void {
+    for (const view of VIEW_NAMES) this.pages[view] = [];
+    this.blocks = [];
+    for (const { file, span, tally } of other.blocks) this.onBlockRows(file, span, tally);
+    for (const { file, span, tally } of other.blocks) this.onBlock(file, span, tally.ledger.read);
+  }
+
+  async read(file: number, span: Span): Promise<Block> {
+    const content = this.prepared.planning.files[file]?.inspection.content;
+    return { ...span, bytes: (await content?.read(span.start, span.end)) ?? new Uint8Array(0) };
+  }
+
+  remove(): Promise<void> {
+    return this.stored.remove();
+  }
+
+  // Apart from `onStreamRows`, whose closures would keep the rows alive.
+  private addStored(tally: Tally, page: Page<Row>): void {
+    this.addPages(
+      tally,
+      this.cached(() => page.load()),
+    );
+  }
+
+  private addPages(tally: Counted, load: () => Promise<Row[]>, place?: ViewPage['place']): void {
+    for (const view of Object.keys(ROW_VIEWS) as RowView[]) {
+      const count = ROW_VIEWS[view].count(tally);
+      if (count > 0)
+        this.pages[view].push({
+          count,
+          place,
+          load: async () => (await load()).filter(ROW_VIEWS[view].has),
+        });
+    }
+  }
+
+  private cached(load: () => Promise<Row[]>): () => Promise<Row[]> {
+    return () => {
+      const rows = this.cache.get(load) ?? load();
+      this.cache.delete(load);
+      this.cache.set(load, rows);
+      for (const key of [...this.cache.keys()].slice(0, -CACHED_PAGES)) this.cache.delete(key);
+      return rows;
+    };
+  }
+
+  private async originalRows(file: number, span: Span): Promise<Row[]> {
+    const { bytes } = await this.read(file, span);
+    const { reader } = this.prepared.pipeline.forFile(file);
+    return reader.records.read(bytes, span.line).map((record) => {
+      const cells = [...record.cells];
+      const row = reader.place(bytes, record)?.row ?? {
+        file,
+        line: record.line,
+        reason: HEADER_REASON,
+      };
+      return { ...row, cells, raw: reader.records.rawText(bytes, record) };
+    });
+  }
+}
+
+export function countOf(pages: readonly ViewPage[]): number {
+  return pages.reduce((sum, page) => sum + page.count, 0);
+}

@@ -1,0 +1,236 @@
+import { quoted } from '../base/phrases';
+import type { Source } from '../base/ports';
+import { Refusal } from '../base/refusal';
+import type { Row } from '../base/table';
+import { hashOfCell } from '../clean/record-cleaner';
+import { type EncodingCandidate, rankEncodings, tellingWords } from '../detect/encoding';
+import { checkpoint, type Control, type Environment } from '../jobs/environment';
+import { InputFile } from '../jobs/input-file';
+import { Job, type JobInput, type JobResult, type Prepared } from '../jobs/job';
+import { summarize, type Summary } from '../jobs/summary';
+import type { CellEdit } from '../read/settings';
+import { emptyRecipe, type Recipe } from '../recipe/recipe';
+import { indexOfLine, narrow, type Pace, rowsBetween, type ViewFilter, walk } from './pages';
+import { type Profile, Profiler } from './profile';
+import { countOf, type ViewCounts, type ViewName, type ViewPage, Views } from './views';
+
+export interface Snapshot {
+  summary: Summary;
+  counts: ViewCounts;
+  fingerprints: string[];
+}
+
+/** `narrowed` is the view that was last narrowed. */
+export type Shown = ViewName | 'narrowed';
+
+const OUTPUT_PREVIEW = { rows: 100, characters: 50_000 };
+const ENCODING_CHOICES = 5;
+
+function samePlan(a: Prepared, b: Prepared): boolean {
+  return JSON.stringify(a.pipeline.plan) === JSON.stringify(b.pipeline.plan);
+}
+
+/** Whether the same records are likely to be in the same views. */
+function sameRows(a: Prepared, b: Prepared): boolean {
+  const key = ({ pipeline: { plan, isParallel } }: Prepared): string =>
+    JSON.stringify([
+      isParallel,
+      plan.rules,
+      plan.steps,
+      plan.files.map(({ reading, keepLines }) => [reading, keepLines]),
+    ]);
+  return a.pipeline.isParallel && key(a) === key(b);
+}
+
+/** The files that the app has open, and the rows of the latest recipe, for the grid to come back to. */
+export class Workspace {
+  private readonly files: InputFile[];
+  private views: Views | undefined;
+  private narrowed: ViewPage[] = [];
+
+  /** `attached` holds the second files that rules and steps name. */
+  constructor(
+    sources: readonly Source[],
+    private readonly attached: ReadonlyMap<string, InputFile>,
+    private readonly environment: Environment,
+  ) {
+    this.files = sources.map((source) => new InputFile(source, environment.scratch));
+  }
+
+  jobInput(recipe: Recipe): JobInput {
+    const sideFile = (name: string): Promise<InputFile> => {
+      const file = this.attached.get(name);
+      const remedy =
+        name === ''
+          ? 'Choose the second file.'
+          : `Choose the file ${quoted(name)} again: a page cannot open files by itself.`;
+      return file ? Promise.resolve(file) : Promise.reject(new Refusal('input', remedy));
+    };
+    return { files: this.files, recipe, environment: this.environment, sideFile };
+  }
+
+  /** The first rows under a recipe, at once. Unless its summary is complete, `check` must follow. */
+  async preview(recipe: Recipe, control: Control): Promise<Snapshot> {
+    const job = await Job.open(this.jobInput(recipe), control);
+    return this.observed(control, async (observe) => job.preview(observe));
+  }
+
+  /** Every row under a recipe. `onGrowth` is told as more of them can be shown. */
+  async check(
+    recipe: Recipe,
+    control: Control,
+    onGrowth?: (counts: ViewCounts) => void,
+  ): Promise<Snapshot> {
+    let growing: Views | undefined;
+    const onProgress: Control['onProgress'] = (progress) => {
+      control.onProgress?.(progress);
+      const { views } = this;
+      if (!growing || !views || control.signal?.aborted) return;
+      if (growing !== views && growing.counts.original >= views.counts.original) this.show(growing);
+      if (growing === this.views) onGrowth?.(growing.counts);
+    };
+    const job = await Job.open(this.jobInput(recipe), { ...control, onProgress });
+    return this.observed(control, (observe) =>
+      job.run({
+        isLenient: true,
+        observe: (prepared) => {
+          const views = observe(prepared);
+          growing =
+            prepared.pipeline.isParallel && this.views && samePlan(prepared, this.views.prepared)
+              ? views
+              : undefined;
+          return views;
+        },
+      }),
+    );
+  }
+
+  rows(view: Shown, start: number, end: number): Promise<Row[]> {
+    return rowsBetween(this.pagesOf(view), start, end);
+  }
+
+  indexOfLine(
+    view: Shown,
+    file: number,
+    line: number,
+    control: Control,
+  ): Promise<number | undefined> {
+    return indexOfLine(this.pagesOf(view), file, line, this.pace(control));
+  }
+
+  /** Returns how many rows match. */
+  async narrow(view: ViewName, filter: ViewFilter, control: Control): Promise<number> {
+    const narrowed = await narrow(this.pagesOf(view), filter, this.pace(control));
+    await checkpoint(this.environment, control);
+    this.narrowed = narrowed;
+    return countOf(narrowed);
+  }
+
+  /** Of a column of the output, over the rows that are written. */
+  async profile(column: number, control: Control): Promise<Profile> {
+    const profiler = new Profiler(this.views?.prepared.pipeline.columns[column]?.type ?? 'text');
+    for await (const [, rows] of walk(this.pagesOf('cleaned'), this.pace(control))) {
+      for (const { cells } of rows) profiler.add(cells[column] ?? '');
+    }
+    return profiler.finish();
+  }
+
+  /** The start of the download, as text. */
+  async outputText(): Promise<string> {
+    const { views } = this;
+    if (!views) return '';
+    const printer = views.prepared.pipeline.printer();
+    const rows = await rowsBetween(views.pages.cleaned, 0, OUTPUT_PREVIEW.rows);
+    const tail = rows.length < OUTPUT_PREVIEW.rows ? () => printer.tail() : () => '';
+    return (printer.head + rows.map((row) => printer.row(row)).join('') + tail()).slice(
+      0,
+      OUTPUT_PREVIEW.characters,
+    );
+  }
+
+  /** An edit of the source cell behind a mapped column, bound to the text that the file has there. */
+  async editOf(file: number, line: number, origin: number, value: string): Promise<CellEdit> {
+    const { views } = this;
+    const span = views?.pages.original.find(
+      ({ place }) => place?.file === file && place.span.endLine > line,
+    )?.place?.span;
+    if (views && span) {
+      const { reader, cleaner } = views.prepared.pipeline.forFile(file);
+      const { bytes } = await views.read(file, span);
+      const record = reader.records.read(bytes, span.line).find((own) => own.line === line);
+      const placement = record && reader.table.place(bytes, record);
+      const cells = placement?.role === 'data' ? placement.cells : [];
+      const index = cleaner.sourceOf(origin, cells);
+      const text = cells[index];
+      if (text !== undefined) return { line, cell: index + 1, was: hashOfCell(text), value };
+    }
+    throw new Refusal(
+      'settings',
+      'The file has no cell here to edit. Give the column a default value instead.',
+    );
+  }
+
+  /** The likeliest encodings, each on the user's own words. */
+  async encodingChoices(file: number): Promise<EncodingCandidate[]> {
+    const nonAscii = this.views?.prepared.planning.files[file]?.inspection.encoding.nonAscii;
+    if (!nonAscii?.length || nonAscii.includes(0)) return [];
+    const ranked = (await rankEncodings(nonAscii)).slice(0, ENCODING_CHOICES);
+    return ranked.map(({ encoding, text }) => ({ encoding, words: tellingWords(text) }));
+  }
+
+  async sideColumns(name: string): Promise<string[]> {
+    const input = this.jobInput(emptyRecipe());
+    const job = await Job.open({ ...input, files: [await input.sideFile(name)] });
+    return (await job.preview()).pipeline.columns.map((column) => column.name);
+  }
+
+  async close(): Promise<void> {
+    await this.views?.remove();
+    await Promise.all(this.files.map((file) => file.close()));
+  }
+
+  private pagesOf(view: Shown): ViewPage[] {
+    return view === 'narrowed' ? this.narrowed : (this.views?.pages[view] ?? []);
+  }
+
+  private pace(control: Control): Pace {
+    return (fraction) => {
+      control.onProgress?.({ activity: 'reading', fraction });
+      return checkpoint(this.environment, control);
+    };
+  }
+
+  private show(views: Views): void {
+    if (views === this.views) return;
+    void this.views?.remove();
+    this.views = views;
+    this.narrowed = [];
+  }
+
+  /** Runs a job with views for each of its passes, shows the last, and frees the others. */
+  private async observed(
+    control: Control,
+    run: (observe: (prepared: Prepared) => Views) => Promise<JobResult>,
+  ): Promise<Snapshot> {
+    const made: Views[] = [];
+    try {
+      const result = await run((prepared) => {
+        const views = new Views(prepared, this.environment.scratch);
+        made.push(views);
+        return views;
+      });
+      const fingerprints = await Promise.all(this.files.map((file) => file.fingerprint()));
+      await checkpoint(this.environment, control);
+      const views = made.at(-1);
+      if (!views) throw new Error('the job made no pass');
+      if (!result.isComplete && this.views && sameRows(this.views.prepared, result))
+        views.borrow(this.views);
+      this.show(views);
+      return { summary: summarize(result), counts: views.counts, fingerprints };
+    } finally {
+      await Promise.all(
+        made.filter((views) => views !== this.views).map((views) => views.remove()),
+      );
+    }
+  }
+}

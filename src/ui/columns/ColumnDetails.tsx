@@ -1,0 +1,77 @@
+import { useEffect, useRef } from 'react';
+import type { ColumnSettings } from '../../core/clean/settings';
+import type { ColumnSummary } from '../../core/jobs/summary';
+import { ListField } from '../controls/fields';
+import { IconButton } from '../controls/Icon';
+import { useSession, useSummary } from '../session/context';
+import { editColumn } from '../session/edits';
+import { ReadingFields, RuleFields } from './ColumnFields';
+import { ProfileView } from './ProfileView';
+import { examplesOf, TypeField } from './TypeField';
+
+function Settings({ column }: { column: ColumnSummary }) {
+  const session = useSession();
+  const summary = useSummary();
+  const { name, from } = column.settings;
+  const fault = summary.faults.find(
+    ({ section, index }) => section === 'columns' && summary.mapped[index]?.name === name,
+  );
+  const onChange = (changes: Partial<ColumnSettings>): void => editColumn(session, name, changes);
+  return (
+    <>
+      <TypeField label="Type" column={column} />
+      <small className="clipped examples">{examplesOf(column, summary)}</small>
+      {fault && <p className="banner error">{fault.message}</p>}
+      <details>
+        <summary>How values are read</summary>
+        <div className="form-grid">
+          <ReadingFields column={column} onChange={onChange} />
+          <div className="full">
+            <ListField
+              label="Its names in files"
+              hint="Add the other names that this column goes by."
+              value={from ?? [name]}
+              onChange={(names) => onChange({ from: names })}
+            />
+          </div>
+        </div>
+      </details>
+      <details>
+        <summary>Rules</summary>
+        <div className="form-grid">
+          <RuleFields column={column} onChange={onChange} />
+        </div>
+      </details>
+    </>
+  );
+}
+
+/** `column` is undefined for one that a step has made. */
+export function ColumnDetails({
+  name,
+  column,
+}: {
+  name: string;
+  column: ColumnSummary | undefined;
+}) {
+  const { navigation } = useSession();
+  const index = useSummary().output.findIndex((own) => own.name === name);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <>
+      <div className="row tight">
+        <IconButton
+          icon="left"
+          label="Back to all columns"
+          onClick={() => navigation.set({ column: undefined })}
+        />
+        <h2 ref={heading} tabIndex={-1} className="clipped" dir="auto">
+          {name}
+        </h2>
+      </div>
+      {column && <Settings column={column} />}
+      {index >= 0 && <ProfileView name={name} index={index} />}
+    </>
+  );
+}

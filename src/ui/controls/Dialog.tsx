@@ -1,0 +1,63 @@
+import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { IconButton } from './Icon';
+
+interface Props {
+  title: string;
+  onClose: () => void;
+  isWide?: boolean;
+  /** The main button. It closes the dialog. */
+  action?: { label: string; run?: () => void; disabled?: boolean };
+  children: ReactNode;
+}
+
+export function Dialog({ title, onClose, isWide, action, children }: Props) {
+  const id = useId();
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => {
+    if (!dialog.current?.open) dialog.current?.showModal();
+    dialog.current
+      ?.querySelector<HTMLElement>('.dialog-body :is(input, textarea, select, button)')
+      ?.focus();
+  }, []);
+  // Closing through the element gives the focus back to what opened it.
+  const close = (): void => dialog.current?.close();
+
+  function finish(): void {
+    if (action?.disabled) return;
+    action?.run?.();
+    close();
+  }
+
+  return (
+    <dialog
+      ref={dialog}
+      className={isWide ? 'wide' : undefined}
+      aria-labelledby={id}
+      onClose={({ target }) => target === dialog.current && onClose()}
+    >
+      <div className="dialog-head">
+        <h2 id={id}>{title}</h2>
+        <IconButton icon="close" label="Close" onClick={close} />
+      </div>
+      <div
+        className="dialog-body stack"
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter' || !action?.run || !(event.target instanceof HTMLInputElement))
+            return;
+          event.preventDefault();
+          finish();
+        }}
+      >
+        {children}
+      </div>
+      {action && (
+        <div className="dialog-foot">
+          {action.run && <button onClick={close}>Cancel</button>}
+          <button className="primary" disabled={action.disabled} onClick={finish}>
+            {action.label}
+          </button>
+        </div>
+      )}
+    </dialog>
+  );
+}

@@ -1,0 +1,87 @@
+import { useEffect, useState } from 'react';
+import { Banners } from '../findings/Banners';
+import { FindingsStrip } from '../findings/FindingsStrip';
+import { TableView } from '../grid/TableView';
+import { SessionContext, SummaryContext } from '../session/context';
+import { Session } from '../session/session';
+import { useStore } from '../session/store';
+import { type Intake, isTyping } from '../start/use-intake';
+import { Dialogs } from './Dialogs';
+import { LedgerBar } from './LedgerBar';
+import { Placeholder } from './Placeholder';
+import { SidePanel } from './SidePanel';
+import { Toast } from '../controls/Toast';
+import { TopBar } from './TopBar';
+import '../styles/controls.css';
+import '../styles/editor.css';
+import '../styles/grid.css';
+import '../styles/layers.css';
+import '../styles/panels.css';
+
+interface Props {
+  intake: Intake;
+  /** Why the last drop gave nothing to open. */
+  refusal: string | undefined;
+  onClose: () => void;
+}
+
+function useWindowEvents(session: Session): void {
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    function onKeyDown(event: KeyboardEvent): void {
+      const key = event.key.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || isTyping(event) || (key !== 'z' && key !== 'y'))
+        return;
+      event.preventDefault();
+      if (key === 'y' || event.shiftKey) session.redo();
+      else session.undo();
+    }
+    // Cell edits are the one part of a recipe that is not kept over a reload.
+    function onLeave(event: Event): void {
+      const { downloading, recipe } = session.state;
+      if (downloading ?? recipe.files.some(({ edits }) => edits?.length)) event.preventDefault();
+    }
+    addEventListener('keydown', onKeyDown, { signal });
+    addEventListener('beforeunload', onLeave, { signal });
+    return () => {
+      controller.abort();
+      session.close();
+    };
+  }, [session]);
+}
+
+export default function Editor({ intake, refusal, onClose }: Props) {
+  const [session] = useState(() => new Session());
+  const summary = useStore(session, ({ snapshot }) => snapshot?.summary);
+  useWindowEvents(session);
+  useEffect(() => void session.open(intake.files), [session, intake]);
+  useEffect(() => {
+    if (refusal) session.say('error', refusal);
+  }, [session, refusal]);
+
+  return (
+    <SessionContext value={session}>
+      <div className="editor">
+        <TopBar onClose={onClose} />
+        {summary?.columns.length ? (
+          <SummaryContext value={summary}>
+            <main className="workbench">
+              <div className="sheet">
+                <FindingsStrip />
+                <Banners />
+                <TableView />
+              </div>
+              <SidePanel />
+            </main>
+            <Dialogs />
+          </SummaryContext>
+        ) : (
+          <Placeholder />
+        )}
+        <LedgerBar />
+        <Toast />
+      </div>
+    </SessionContext>
+  );
+}

@@ -1,0 +1,82 @@
+import { Fragment } from 'react';
+import { formatCount } from '../../core/base/phrases';
+import { Icon } from '../controls/Icon';
+import { useSession, useSessionState } from '../session/context';
+
+const TERMS = [
+  ['cleaned', 'written'],
+  ['rejected', 'rejected'],
+  ['filtered', 'filtered out'],
+  ['setAside', 'set aside'],
+] as const;
+
+function Work() {
+  const session = useSession();
+  const checking = useSessionState('checking');
+  const downloading = useSessionState('downloading');
+  const summary = useSessionState('snapshot')?.summary;
+  const progress = downloading ?? checking;
+  // A small file is checked again before a bar could be seen.
+  if (progress && (downloading ?? !summary?.isComplete)) {
+    const label = downloading
+      ? downloading.activity === 'writing'
+        ? 'Writing'
+        : 'Preparing'
+      : 'Checking every row';
+    return (
+      <div className="row">
+        {label}… <progress aria-label={label} value={progress.fraction} />
+        <button onClick={() => session.cancel()}>Cancel</button>
+      </div>
+    );
+  }
+  if (!summary) return null;
+  if (summary.isComplete) {
+    return (
+      <span className="row muted">
+        <Icon name="check" /> Whole file checked
+      </span>
+    );
+  }
+  return (
+    <div className="row">
+      Only the first rows are checked.{' '}
+      <button onClick={() => void session.refresh()}>Check all</button>
+    </div>
+  );
+}
+
+export function LedgerBar() {
+  const { navigation } = useSession();
+  const counts = useSessionState('counts');
+  const summary = useSessionState('snapshot')?.summary;
+  const isBusy = useSessionState('checking') !== undefined;
+  return (
+    <footer className="ledger">
+      <div role="status" aria-busy={isBusy}>
+        {summary && counts && (
+          <p>
+            <strong>{formatCount(TERMS.reduce((sum, [view]) => sum + counts[view], 0))}</strong>{' '}
+            read{summary.isComplete ? '' : ' so far'}
+            {TERMS.map(([view, label], at) => (
+              <Fragment key={view}>
+                <span className="muted">{at === 0 ? ' = ' : ' + '}</span>
+                {counts[view] > 0 ? (
+                  <button
+                    className={`link ${view}`}
+                    onClick={() => navigation.set({ view, filter: {}, target: undefined })}
+                  >
+                    <strong>{formatCount(counts[view])}</strong> {label}
+                  </button>
+                ) : (
+                  <span className="muted">0 {label}</span>
+                )}
+              </Fragment>
+            ))}
+          </p>
+        )}
+        <Work />
+      </div>
+    </footer>
+  );
+}

@@ -1,0 +1,58 @@
+import { pickFiles } from '../controls/files';
+import { Icon } from '../controls/Icon';
+import { useSession, useSessionState } from '../session/context';
+import { WayOn } from './WayOn';
+
+/** What stands in for the table while there is none: loading, an empty file, or a failure. */
+export function Placeholder() {
+  const session = useSession();
+  const failure = useSessionState('failure');
+  const snapshot = useSessionState('snapshot');
+  const checking = useSessionState('checking');
+  const files = useSessionState('files');
+  const open = (
+    <button
+      className="primary"
+      onClick={() => pickFiles((chosen) => void session.open(chosen), true)}
+    >
+      {files.length > 0 ? 'Open another file' : 'Open a file'}
+    </button>
+  );
+
+  function content() {
+    if (failure) {
+      return (
+        <div className="card" role="alert">
+          <Icon name="alert" size={32} />
+          <h2>
+            {failure.code === 'died' ? 'Rinse was interrupted' : 'Rinse cannot read this file'}
+          </h2>
+          <p>{failure.message}</p>
+          <div className="row">
+            <WayOn failure={failure} />
+            {open}
+          </div>
+        </div>
+      );
+    }
+    if (checking) return <p className="muted loading">Reading the file…</p>;
+    let [title, text] = [
+      'This file is empty',
+      'It holds no table. If it is an export, the export may have failed.',
+    ];
+    if (!snapshot)
+      [title, text] =
+        files.length > 0
+          ? ['Reading was cancelled', 'Nothing was changed.']
+          : ['Now add a table', 'Drop the file that the recipe should clean.'];
+    return (
+      <div className="card">
+        <Icon name="file" size={32} />
+        <h2>{title}</h2>
+        <p>{text}</p>
+        {open}
+      </div>
+    );
+  }
+  return <main className="centered">{content()}</main>;
+}

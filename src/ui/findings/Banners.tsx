@@ -1,0 +1,124 @@
+import type { ReactNode } from 'react';
+import type { SettingFault } from '../../core/jobs/pipeline';
+import { Icon, IconButton } from '../controls/Icon';
+import { WayOn } from '../editor/WayOn';
+import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
+import { editReading } from '../session/edits';
+import type { Navigation } from '../session/state';
+
+function Banner({
+  tone = '',
+  text,
+  children,
+}: {
+  tone?: string;
+  text: ReactNode;
+  children?: ReactNode;
+}) {
+  return (
+    <div className={`banner ${tone}`}>
+      {tone && <Icon name="alert" />}
+      <span>{text}</span>
+      {children && <div className="row">{children}</div>}
+    </div>
+  );
+}
+
+/** In plain words, what the download will do to the file. */
+function Changes() {
+  const { files, changes, notices } = useSummary();
+  const file = files[useNavigation('file')];
+  const notes = notices.filter(({ level }) => level === 'note').map(({ message }) => message);
+  const all = [...(file?.changes ?? []), ...changes, ...notes];
+  return (
+    <p className="changes">
+      <strong>What changes:</strong>{' '}
+      {all.length > 0 ? `${all.join('. ')}.` : 'Nothing in the values. This file is tidy already.'}
+    </p>
+  );
+}
+
+/** Everything that wants the user's attention, above the grid. */
+export function Banners() {
+  const session = useSession();
+  const { files, notices, faults, mapped } = useSummary();
+  const failure = useSessionState('failure');
+  const offers = useSessionState('offers');
+  const stage = useNavigation('stage');
+  const panel = useNavigation('panel');
+  const named = (file: string | undefined, text: string): string =>
+    files.length > 1 && file ? `${file}: ${text}` : text;
+
+  function placeOf({ section, index }: SettingFault): Partial<Navigation> {
+    if (section === 'columns') return { panel: 'columns', column: mapped[index]?.name };
+    return section === 'output'
+      ? { panel: 'output' }
+      : { panel: 'steps', stage: { section, index } };
+  }
+  // An open form shows its own fault.
+  const unseen = faults.filter(
+    ({ section, index }) =>
+      !(panel === 'steps' && stage?.section === section && stage.index === index),
+  );
+
+  return (
+    <section className="banners" aria-label="Changes and questions" tabIndex={0}>
+      <Changes />
+      {failure && (
+        <Banner tone="error" text={<span role="alert">{failure.message}</span>}>
+          <WayOn failure={failure} />
+        </Banner>
+      )}
+      {offers.length > 0 && (
+        <Banner text="You have cleaned a file with these columns before.">
+          {offers.map(({ label, recipe }) => (
+            <button key={label} onClick={() => session.change(() => recipe)}>
+              {label}
+            </button>
+          ))}
+          <IconButton
+            icon="close"
+            label="Not this time"
+            onClick={() => session.set({ offers: [] })}
+          />
+        </Banner>
+      )}
+      {unseen.map((fault) => (
+        <Banner key={fault.description} tone="error" text={fault.description}>
+          <button onClick={() => session.navigation.set(placeOf(fault))}>Show</button>
+        </Banner>
+      ))}
+      {files.flatMap(({ name, questions }, file) =>
+        questions.map(({ subject, text, meanwhile, answers }) => (
+          <Banner
+            key={`${file} ${subject}`}
+            tone="warning"
+            text={
+              <>
+                <strong>{named(name, text)}</strong> Until you say:{' '}
+                {meanwhile.charAt(0).toLowerCase() + meanwhile.slice(1)}
+              </>
+            }
+          >
+            {answers.map(({ label, settings }) => (
+              <button key={label} onClick={() => editReading(session, file, settings)}>
+                <bdi>{label}</bdi>
+              </button>
+            ))}
+          </Banner>
+        )),
+      )}
+      {notices
+        .filter(({ level }) => level !== 'note')
+        .map((notice, at) => (
+          <Banner key={at} tone={notice.level} text={named(notice.file, notice.message)}>
+            {notice.isAboutHeader && (
+              <button onClick={() => session.navigation.set({ dialog: 'mapping' })}>
+                Map columns
+              </button>
+            )}
+          </Banner>
+        ))}
+    </section>
+  );
+}

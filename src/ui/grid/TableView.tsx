@@ -1,0 +1,108 @@
+import { lazy, Suspense, useId } from 'react';
+import { formatCount, plural, quoted } from '../../core/base/phrases';
+import { nameInExpression, textInExpression } from '../../core/clean/expression/syntax';
+import type { ViewName } from '../../core/workspace/views';
+import { OutputText } from '../output/OutputText';
+import {
+  useAnswer,
+  useNavigation,
+  useSession,
+  useSessionState,
+  useSummary,
+} from '../session/context';
+import { addStage } from '../session/edits';
+import { ViewBar } from './ViewBar';
+
+// The grid is the largest part of the app. It loads while the worker reads the file.
+const loading = import('./RowsView');
+const RowsView = lazy(async () => ({ default: (await loading).RowsView }));
+
+const NO_ROWS: Record<ViewName, string> = {
+  cleaned: 'No row is left to write.',
+  original: 'The file has no records.',
+  flagged: 'No row has a problem.',
+  rejected: 'No row is rejected.',
+  filtered: 'No row is filtered out.',
+  setAside: 'No line is set aside.',
+};
+
+function NarrowedRows({
+  view,
+  total,
+  records,
+}: {
+  view: ViewName;
+  total: number;
+  records: number;
+}) {
+  const session = useSession();
+  const { output, isComplete } = useSummary();
+  const filter = useNavigation('filter');
+  const key = JSON.stringify([view, filter]);
+  const found = useAnswer(key, (bridge, watch) =>
+    bridge.run(watch, (engine, task) => engine.narrow(task, view, filter)),
+  );
+  const { search, value } = filter;
+  const column = output[value?.column ?? -1];
+  const count = found.isPending ? undefined : found.value;
+
+  function applyToDownload(): void {
+    if (!column || !value) return;
+    const name = nameInExpression(column.name);
+    // As text, the comparison also finds a cell that does not fit its type.
+    const expression = `${column.type === 'text' ? name : `text(${name})`} == ${textInExpression(value.text)}`;
+    session.navigation.set({ filter: { search } });
+    addStage(session, 'steps', { kind: 'filter', expression });
+  }
+  const conditions = [
+    column && value && `${column.name} is ${quoted(value.text)}`,
+    search && `a cell holds ${quoted(search)}`,
+  ].filter(Boolean);
+  return (
+    <>
+      <div className="narrowing">
+        <span className="grow" aria-live="polite">
+          {count === undefined
+            ? (found.failure?.message ?? `Searching… ${Math.floor(100 * found.fraction)}%`)
+            : `${formatCount(count)} of ${plural(total, 'row')}${isComplete ? '' : ' so far'}${conditions.length > 0 ? ` where ${conditions.join(' and ')}` : ''}.`}{' '}
+          <span className="muted">This changes the view only, not the download.</span>
+        </span>
+        {column && <button onClick={applyToDownload}>Filter the download too</button>}
+        <button onClick={() => session.navigation.set({ filter: {} })}>Show all</button>
+      </div>
+      {count ? (
+        <RowsView key={key} view={view} shown="narrowed" count={count} records={records} />
+      ) : (
+        <p className="no-rows">{count === 0 && 'No row matches.'}</p>
+      )}
+    </>
+  );
+}
+
+export function TableView() {
+  const id = useId();
+  const view = useNavigation('view');
+  const isNarrowed = Object.values(useNavigation('filter')).some(Boolean);
+  const counts = useSessionState('counts');
+  if (!counts) return null;
+
+  function content(records: number, total: number) {
+    if (view === 'output') return <OutputText />;
+    if (isNarrowed) return <NarrowedRows view={view} total={total} records={records} />;
+    return total > 0 ? (
+      <RowsView key={view} view={view} shown={view} count={total} records={records} />
+    ) : (
+      <p className="no-rows">{NO_ROWS[view]}</p>
+    );
+  }
+  return (
+    <>
+      <ViewBar counts={counts} panel={id} />
+      <div id={id} className="view" role="tabpanel" aria-label="Rows">
+        <Suspense fallback={<p className="no-rows loading">Loading the table…</p>}>
+          {content(counts.original, view === 'output' ? 0 : counts[view])}
+        </Suspense>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { CellClassParams, ColDef } from 'ag-grid-community';
+import { formatCount } from '../../core/base/phrases';
+import { isNumberType, type Row } from '../../core/base/table';
+import type { ProblemGroup } from '../../core/jobs/tally';
+import type { ViewName } from '../../core/workspace/views';
+import { TYPE_LABELS } from '../controls/choices';
+import { changedFrom, problemsOf, type ViewColumn, visible } from './view-columns';
+
+export const LINE_COLUMN = 'line';
+
+function Heading({ own: column, problems }: { own: ViewColumn; problems: number }) {
+  return (
+    <div className="heading" title={column.name}>
+      <bdi>{column.name}</bdi>
+      {column.type && (
+        <small>
+          {TYPE_LABELS[column.type]}{' '}
+          {problems > 0 && <span className="badge warning">{formatCount(problems)}</span>}
+        </small>
+      )}
+    </div>
+  );
+}
+
+const when =
+  (test: (row: Row) => boolean) =>
+  ({ data }: CellClassParams<Row>): boolean =>
+    data !== undefined && test(data);
+
+interface Options {
+  view: ViewName;
+  problems: readonly ProblemGroup[];
+  lastLine: number;
+  /** The user may drag the columns into another order. */
+  areMovable: boolean;
+}
+
+export function columnDefs(
+  columns: readonly ViewColumn[],
+  { view, problems, lastLine, areMovable }: Options,
+): ColDef<Row>[] {
+  const counts = new Map<string | undefined, number>();
+  for (const { column, count } of problems) counts.set(column, (counts.get(column) ?? 0) + count);
+  const line: ColDef<Row> = {
+    colId: LINE_COLUMN,
+    headerName: 'Line',
+    pinned: 'left',
+    lockPosition: true,
+    suppressMovable: true,
+    resizable: false,
+    width: 26 + 8 * Math.max(4, formatCount(lastLine).length + 1),
+    cellClass: 'line numeric',
+    headerClass: 'line numeric',
+    cellClassRules: {
+      flagged: when((row) => row.problems?.some(({ column }) => column === undefined) ?? false),
+    },
+    valueGetter: ({ data }) => (data ? formatCount(data.line) : ''),
+  };
+  return [
+    line,
+    ...columns.map((column): ColDef<Row> => {
+      const alignment = column.type && isNumberType(column.type) ? 'numeric' : '';
+      return {
+        colId: column.id,
+        headerName: column.name,
+        headerComponent: Heading,
+        headerComponentParams: { own: column, problems: counts.get(column.name) ?? 0 },
+        width: column.width,
+        suppressMovable: !areMovable,
+        headerClass: alignment,
+        cellClassRules: {
+          numeric: () => alignment !== '',
+          changed: when((row) => view === 'cleaned' && changedFrom(column, row) !== undefined),
+          flagged: when((row) => problemsOf(column, row).length > 0),
+        },
+        // A record that could not be split is shown whole, across the columns.
+        colSpan:
+          column.origin === 0 && view !== 'cleaned'
+            ? ({ data }) => (data && !data.originals ? columns.length : 1)
+            : undefined,
+        valueGetter: ({ data }) => (data ? visible(column.text(data), column.isRaw) : ''),
+      };
+    }),
+  ];
+}

@@ -1,0 +1,160 @@
+import { quoted } from '../../core/base/phrases';
+import { Refusal } from '../../core/base/refusal';
+import { repeatedNames } from '../../core/clean/names';
+import type { ColumnSettings } from '../../core/clean/settings';
+import type { StageSettings } from '../../core/clean/stages';
+import type { ColumnSummary } from '../../core/jobs/summary';
+import type { FileSettings, ReadSettings } from '../../core/read/settings';
+import type { Recipe } from '../../core/recipe/recipe';
+import { renameColumns } from '../../core/recipe/rename';
+import type { Session } from './session';
+import type { SessionState } from './state';
+
+/** The changes that the editor makes to the recipe. */
+
+/** The columns with the recipe's latest settings, also before the worker has answered. */
+export function columnsOf({
+  snapshot,
+  recipe,
+}: Pick<SessionState, 'snapshot' | 'recipe'>): ColumnSummary[] {
+  const known = snapshot?.summary.columns ?? [];
+  if (snapshot?.recipe === recipe || recipe.columns.length === 0) return known;
+  const sourceKey = ({ name, from = [name] }: ColumnSettings): string => from.join('\n');
+  const bySource = new Map(known.map((column) => [sourceKey(column.settings), column]));
+  return recipe.columns.map((settings) => {
+    const { guessedType = 'text', sources = [] } = bySource.get(sourceKey(settings)) ?? {};
+    return { settings, guessedType, sources, type: settings.type ?? guessedType, isListed: true };
+  });
+}
+
+/** The recipe lists all columns from its first change to one, which keeps their order. */
+function withAllColumns(session: Session): Recipe {
+  return {
+    ...session.state.recipe,
+    columns: columnsOf(session.state).map(({ settings }) => settings),
+  };
+}
+
+export function editColumns(
+  session: Session,
+  edit: (columns: ColumnSettings[]) => ColumnSettings[],
+): void {
+  session.change((recipe) => ({ ...recipe, columns: edit(withAllColumns(session).columns) }));
+}
+
+export function editColumn(session: Session, name: string, changes: Partial<ColumnSettings>): void {
+  session.change((current) => {
+    const recipe = current.columns.some((column) => column.name === name)
+      ? current
+      : withAllColumns(session);
+    return {
+      ...recipe,
+      columns: recipe.columns.map((column) =>
+        column.name === name ? { ...column, ...changes } : column,
+      ),
+    };
+  });
+}
+
+export function rename(session: Session, names: ReadonlyMap<string, string>): void {
+  session.change(() => {
+    const recipe = renameColumns(withAllColumns(session), names);
+    const [repeat] = repeatedNames(recipe.columns.map(({ name }) => name));
+    if (repeat !== undefined)
+      throw new Refusal(
+        'settings',
+        `There is a column ${quoted(repeat)} already. Choose another name.`,
+      );
+    return recipe;
+  });
+}
+
+/** Changes what the recipe says about one particular file. */
+export function editFile(
+  session: Session,
+  file: number,
+  edit: (settings: FileSettings) => Partial<FileSettings>,
+): void {
+  session.change((recipe) => withFileSettings(session, recipe, file, edit));
+}
+
+function withFileSettings(
+  session: Session,
+  recipe: Recipe,
+  file: number,
+  edit: (settings: FileSettings) => Partial<FileSettings>,
+): Recipe {
+  const fingerprint = session.state.snapshot?.fingerprints[file] ?? '';
+  const own = recipe.files.find((settings) => settings.fingerprint === fingerprint);
+  const settings = own ?? { name: session.state.files[file]?.name ?? '', fingerprint };
+  return {
+    ...recipe,
+    files: [...recipe.files.filter((other) => other !== own), { ...settings, ...edit(settings) }],
+  };
+}
+
+export function readSettingsOf(
+  { recipe, snapshot }: Pick<SessionState, 'snapshot' | 'recipe'>,
+  file: number,
+): ReadSettings {
+  return {
+    ...recipe.read,
+    ...recipe.files.find(({ fingerprint }) => fingerprint === snapshot?.fingerprints[file])?.read,
+  };
+}
+
+const RESHAPING = ['sheet', 'encoding', 'delimiter', 'quote', 'header', 'headerRows', 'names'];
+
+/** A choice for a single file holds for next month's too. Among several, it holds for that one. */
+export function editReading(session: Session, file: number, changes: ReadSettings): void {
+  session.change((current) => {
+    // The names may change, and a column that only stands in the list would then be missing.
+    const reshapes = RESHAPING.some((setting) => setting in changes);
+    const recipe = {
+      ...current,
+      columns: current.columns.filter((column) => !reshapes || Object.keys(column).length > 1),
+    };
+    if (session.state.files.length > 1)
+      return withFileSettings(session, recipe, file, ({ read }) => ({
+        read: { ...read, ...changes },
+      }));
+    return { ...recipe, read: { ...recipe.read, ...changes } };
+  });
+}
+
+export type Section = 'rules' | 'steps';
+
+export function editStages(
+  session: Session,
+  section: Section,
+  edit: (stages: StageSettings[]) => StageSettings[],
+): void {
+  session.change((recipe) => ({ ...recipe, [section]: edit(recipe[section]) }));
+}
+
+/** Adds a rule or a step, and opens its form. */
+export function addStage(session: Session, section: Section, settings: StageSettings): void {
+  editStages(session, section, (stages) => [...stages, settings]);
+  session.navigation.set({
+    panel: 'steps',
+    stage: { section, index: session.state.recipe[section].length - 1 },
+  });
+}
+
+/** Sets which of the files' columns feed one of the result, and adds that one if it is new. */
+export function setSources(session: Session, name: string, from: string[]): void {
+  session.change((current) => {
+    const recipe = current.columns.some((column) => column.name === name)
+      ? current
+      : withAllColumns(session);
+    // A column that only passed through under its own name now goes into this one.
+    const others = recipe.columns.filter(
+      (column) => column.name === name || column.from !== undefined || !from.includes(column.name),
+    );
+    const columns = others.some((column) => column.name === name) ? others : [...others, { name }];
+    return {
+      ...recipe,
+      columns: columns.map((column) => (column.name === name ? { ...column, from } : column)),
+    };
+  });
+}

@@ -1,0 +1,270 @@
+import { plural } from '../../core/base/phrases';
+import { toFailure } from '../../core/base/refusal';
+import { readSettingsText } from '../../core/recipe/json-file';
+import {
+  emptyRecipe,
+  hasChoices,
+  parseRecipe,
+  type Recipe,
+  toRecipe,
+} from '../../core/recipe/recipe';
+import type { DownloadKind } from '../../core/workspace/downloads';
+import type { Snapshot } from '../../core/workspace/workspace';
+import { fileSource } from '../../worker/file-source';
+import { saveFile } from '../controls/files';
+import { Bridge } from './bridge';
+import { FIRST_NAVIGATION, type Message, type SessionState } from './state';
+import { Store } from './store';
+import { draftFor, keepDraft, offersFor } from './stored-recipes';
+
+const MOST_UNDO_STEPS = 200;
+
+async function isRecipeFile(file: File): Promise<boolean> {
+  if (!/\.json$/i.test(file.name)) return false;
+  const head = await file
+    .slice(0, 100)
+    .text()
+    .catch(() => '');
+  return /^\s*\{\s*"version"\s*:\s*\d+\s*[,}]/.test(head);
+}
+
+/** The open files, the recipe and its history, and the worker's latest answer. */
+export class Session extends Store<SessionState> {
+  readonly navigation = new Store(FIRST_NAVIGATION);
+  private liveBridge: Bridge | undefined;
+  private readonly attached = new Map<string, File>();
+  private refreshing = new AbortController();
+  private downloading = new AbortController();
+  /** The first answer about new files decides which stored recipe is restored or offered. */
+  private isFresh = false;
+
+  constructor() {
+    super({
+      files: [],
+      isSeparate: false,
+      recipe: emptyRecipe(),
+      past: [],
+      future: [],
+      offers: [],
+      attachments: 0,
+    });
+  }
+
+  get bridge(): Bridge {
+    return this.liveBridge ?? this.startWorker();
+  }
+
+  /** Opens tables with a fresh recipe. A recipe file among them, or alone, is applied. */
+  async open(given: readonly File[]): Promise<void> {
+    const isRecipe = await Promise.all(given.map(isRecipeFile));
+    const files = given.filter((_, at) => !isRecipe[at]);
+    if (files.length > 0) {
+      // A recipe that was dropped before any table waits for it.
+      const recipe = this.state.files.length > 0 ? emptyRecipe() : this.state.recipe;
+      // A worker that has not answered yet may be deep in a workbook, and deaf to a cancel.
+      if (this.state.checking && !this.state.snapshot) this.dropWorker();
+      this.set({
+        recipe,
+        past: [],
+        future: [],
+        offers: [],
+        isSeparate: false,
+        snapshot: undefined,
+        message: undefined,
+      });
+      this.isFresh = true;
+      this.useFiles(files);
+    }
+    const recipeFile = given.find((_, at) => isRecipe[at]);
+    if (recipeFile) await this.loadRecipe(recipeFile);
+  }
+
+  /** Changes the files, and keeps the recipe. */
+  useFiles(files: File[]): void {
+    this.downloading.abort();
+    this.navigation.set(FIRST_NAVIGATION);
+    this.set({ files });
+    this.bridge.tell((engine) => engine.open(files));
+    void this.refresh();
+  }
+
+  /** One step of undo. A change that makes the recipe invalid is refused with a message. */
+  change(edit: (recipe: Recipe) => Recipe): void {
+    const { recipe, past } = this.state;
+    try {
+      const text = JSON.stringify(edit(recipe));
+      const next = toRecipe(JSON.parse(text));
+      if (JSON.stringify(next) !== JSON.stringify(recipe))
+        this.useRecipe(next, [...past, recipe].slice(-MOST_UNDO_STEPS), []);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  undo(): void {
+    const { past, recipe, future } = this.state;
+    const previous = past.at(-1);
+    if (previous) this.useRecipe(previous, past.slice(0, -1), [recipe, ...future]);
+  }
+
+  redo(): void {
+    const { past, recipe, future } = this.state;
+    if (future[0]) this.useRecipe(future[0], [...past, recipe], future.slice(1));
+  }
+
+  async loadRecipe(file: File): Promise<void> {
+    await this.attempt(async () => {
+      const recipe = parseRecipe(await readSettingsText(fileSource(file)));
+      this.change(() => recipe);
+    });
+  }
+
+  attach(name: string, file: File): void {
+    this.attached.set(name, file);
+    this.bridge.tell((engine) => engine.attach(name, file));
+    this.set({ attachments: this.state.attachments + 1 });
+    void this.refresh();
+  }
+
+  /** Previews the recipe at once, and then checks every row. */
+  async refresh(): Promise<void> {
+    const { recipe, files } = this.state;
+    this.refreshing.abort();
+    if (files.length === 0) return;
+    const { signal } = (this.refreshing = new AbortController());
+    this.set({ checking: { activity: 'reading', fraction: 0 }, failure: undefined });
+    try {
+      const preview = await this.bridge.run({ signal }, (engine, task) =>
+        engine.preview(task, recipe),
+      );
+      if (this.isFresh && this.restoreDraft(preview)) return;
+      this.show(preview, recipe);
+      if (!preview.summary.isComplete && !this.state.downloading) {
+        const checked = await this.bridge.run(
+          {
+            signal,
+            onProgress: (checking) =>
+              signal.aborted ||
+              this.set({ checking, counts: checking.counts ?? this.state.counts }),
+          },
+          (engine, task) => engine.check(task, recipe),
+        );
+        this.show(checked, recipe);
+      }
+    } catch (error) {
+      if (!signal.aborted) this.set({ failure: toFailure(error) });
+    }
+    if (!signal.aborted) this.set({ checking: undefined });
+  }
+
+  async download(kind: DownloadKind): Promise<void> {
+    if (this.state.downloading) return;
+    const { recipe, snapshot, files } = this.state;
+    // A download checks every row itself, and should have the machine to itself.
+    if (snapshot?.recipe === recipe) this.stopChecking();
+    const { signal } = (this.downloading = new AbortController());
+    this.set({ downloading: { activity: 'writing', fraction: 0 }, message: undefined });
+    try {
+      const { name, blob, ledger } = await this.bridge.run(
+        { signal, onProgress: (downloading) => this.set({ downloading }) },
+        (engine, task) => engine.download(task, kind, recipe),
+      );
+      saveFile(name, blob);
+      const isTable = kind === 'output' || kind === 'each';
+      const rejected =
+        ledger.rejected > 0
+          ? ` ${plural(ledger.rejected, 'rejected row is', 'rejected rows are')} not in it.`
+          : '';
+      this.say(
+        'success',
+        `Saved ${name}${isTable ? ` with ${plural(ledger.written, 'row')}.${rejected}` : '.'}`,
+      );
+    } catch (error) {
+      if (!signal.aborted) this.fail(error);
+    }
+    this.set({ downloading: undefined });
+    const needsCheck =
+      !this.state.snapshot?.summary.isComplete && !this.state.checking && !this.state.failure;
+    if (needsCheck && files === this.state.files) void this.refresh();
+  }
+
+  /** Stops the download if there is one, and else the check. */
+  cancel(): void {
+    if (this.state.downloading) this.downloading.abort();
+    else this.stopChecking();
+  }
+
+  say(tone: Message['tone'], text: string): void {
+    this.set({ message: { tone, text } });
+  }
+
+  /** Runs some work, and shows why if it fails. */
+  async attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Stops all work, and frees the worker. */
+  close(): void {
+    this.refreshing.abort();
+    this.downloading.abort();
+    this.dropWorker();
+  }
+
+  private fail(error: unknown): void {
+    const { code, message } = toFailure(error);
+    if (code !== 'cancelled') this.say('error', message);
+  }
+
+  private stopChecking(): void {
+    this.refreshing.abort();
+    this.set({ checking: undefined });
+  }
+
+  private useRecipe(recipe: Recipe, past: Recipe[], future: Recipe[]): void {
+    const { snapshot } = this.state;
+    this.set({ recipe, past, future, offers: [], message: undefined });
+    if (snapshot) keepDraft(recipe, snapshot);
+    void this.refresh();
+  }
+
+  private show(snapshot: Snapshot, recipe: Recipe): void {
+    this.set({ snapshot: { ...snapshot, recipe }, counts: snapshot.counts });
+    if (hasChoices(recipe)) keepDraft(recipe, snapshot);
+  }
+
+  /** Returns whether the recipe was replaced. */
+  private restoreDraft(preview: Snapshot): boolean {
+    this.isFresh = false;
+    if (hasChoices(this.state.recipe)) return false;
+    const draft = draftFor(preview);
+    if (!draft || !hasChoices(draft)) {
+      this.set({ offers: offersFor(preview) });
+      return false;
+    }
+    this.change(() => draft);
+    this.say('success', 'Your earlier settings for this file are back. Undo starts afresh.');
+    return true;
+  }
+
+  private dropWorker(): void {
+    const bridge = this.liveBridge;
+    this.liveBridge = undefined;
+    bridge?.stop();
+  }
+
+  private startWorker(): Bridge {
+    const bridge = (this.liveBridge = new Bridge());
+    bridge.tell((engine) => engine.open(this.state.files));
+    for (const [name, file] of this.attached) bridge.tell((engine) => engine.attach(name, file));
+    void bridge.ended.then((failure) => {
+      if (this.liveBridge !== bridge) return;
+      this.liveBridge = undefined;
+      this.set({ failure, checking: undefined, snapshot: undefined });
+    });
+    return bridge;
+  }
+}

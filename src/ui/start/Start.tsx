@@ -1,0 +1,70 @@
+import { useState } from 'react';
+import { pickFiles } from '../controls/files';
+import { Icon } from '../controls/Icon';
+import { forgetDraft, loadDraft } from '../session/browser-store';
+import { SAMPLES } from './samples';
+import '../styles/start.css';
+
+interface Props {
+  onFiles: (files: File[]) => void;
+  refusal: string | undefined;
+  isOpening: boolean;
+}
+
+export function Start({ onFiles, refusal, isOpening }: Props) {
+  const [draft, setDraft] = useState(loadDraft);
+  return (
+    <main className="start">
+      <header>
+        <h1>
+          <img src="./icon.svg" alt="" width={36} height={36} /> Rinse
+        </h1>
+        <p>
+          Any encoding, delimiter or culture in. Clean UTF-8 CSV out, with every row accounted for.
+        </p>
+      </header>
+      <button className="drop-zone" onClick={() => pickFiles(onFiles, true)} autoFocus>
+        <Icon name="file" size={36} />
+        <strong>{isOpening ? 'Opening…' : 'Drop a CSV file here'}</strong>
+        <span>
+          or <u>choose a file</u>, or paste cells from a spreadsheet
+        </span>
+        <small>Any size. Also Excel, JSON, gzip, several files or a folder.</small>
+      </button>
+      {refusal && (
+        <p className="banner error" role="alert">
+          {refusal}
+        </p>
+      )}
+      {draft && (
+        <p className="banner">
+          <span>
+            Your settings for <bdi>{draft.fileName}</bdi> are kept. Open it again to go on.
+          </span>
+          <button
+            onClick={() => {
+              forgetDraft();
+              setDraft(undefined);
+            }}
+          >
+            Forget them
+          </button>
+        </p>
+      )}
+      <p className="privacy">
+        <Icon name="lock" /> Your files stay on this device. Nothing is uploaded.
+      </p>
+      <section aria-labelledby="samples">
+        <h2 id="samples">Or try a sample</h2>
+        <div className="samples">
+          {SAMPLES.map((sample) => (
+            <button key={sample.title} onClick={() => onFiles([sample.make()])}>
+              <strong>{sample.title}</strong>
+              <span>{sample.about}</span>
+            </button>
+          ))}
+        </div>
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import type { Column } from '../../core/base/table';
+import type { StageSettings } from '../../core/clean/stages';
+import { nameChoices } from '../controls/choices';
+import { SelectField } from '../controls/fields';
+import { Icon, IconButton } from '../controls/Icon';
+
+export type Kind = StageSettings['kind'];
+export type SettingsOf<Own extends Kind> = Extract<StageSettings, { kind: Own }>;
+
+export interface FormProps<Own extends Kind> {
+  settings: SettingsOf<Own>;
+  /** The columns that the rule or step gets. */
+  columns: Column[];
+  onChange: (changes: Partial<SettingsOf<Own>>) => void;
+}
+
+/** The face of a rule or step in the app. */
+export interface StageForm<Own extends Kind> {
+  /** Its settings when it is added. */
+  initial: (columns: Column[]) => SettingsOf<Own>;
+  Form: (props: FormProps<Own>) => ReactNode;
+}
+
+export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
+
+/** The name of the first column that passes the test, or else of the first. */
+export function firstName(
+  columns: readonly Column[],
+  test: (column: Column) => boolean = () => true,
+): string {
+  return (columns.find(test) ?? columns[0])?.name ?? '';
+}
+
+interface ColumnProps {
+  label?: string;
+  isBare?: boolean;
+  columns: readonly Column[];
+  value: string;
+  onChange: (name: string) => void;
+}
+
+export function ColumnField({ label = 'Column', columns, ...rest }: ColumnProps) {
+  return <SelectField label={label} choices={nameChoices(namesOf(columns))} {...rest} />;
+}
+
+interface ItemsProps<Item> {
+  /** What one item is called: "sort key". */
+  noun: string;
+  items: readonly Item[];
+  fresh: Item;
+  onChange: (items: Item[]) => void;
+  children: (item: Item, change: (item: Item) => void, number: number) => ReactNode;
+}
+
+/** Rows of fields that can be added and removed. */
+export function Items<Item>({ noun, items, fresh, onChange, children }: ItemsProps<Item>) {
+  return (
+    <>
+      {items.map((item, at) => (
+        <div key={at} className="item">
+          {children(item, (changed) => onChange(items.with(at, changed)), at + 1)}
+          <IconButton
+            icon="close"
+            label={`Remove ${noun} ${at + 1}`}
+            onClick={() => onChange(items.toSpliced(at, 1))}
+          />
+        </div>
+      ))}
+      <button className="link" onClick={() => onChange([...items, fresh])}>
+        <Icon name="plus" /> Add a {noun}
+      </button>
+    </>
+  );
+}

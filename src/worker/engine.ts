@@ -1,0 +1,123 @@
+import * as Comlink from 'comlink';
+import { attempt, type Outcome, Refusal } from '../core/base/refusal';
+import { type BlockTask, buffersOf, runBlockTask } from '../core/jobs/block-runner';
+import type { Control, Progress } from '../core/jobs/environment';
+import { InputFile } from '../core/jobs/input-file';
+import { readTable } from '../core/jobs/read-table';
+import type { Recipe } from '../core/recipe/recipe';
+import { type DownloadKind, writeDownload } from '../core/workspace/downloads';
+import type { ViewFilter } from '../core/workspace/pages';
+import type { ViewCounts, ViewName } from '../core/workspace/views';
+import { type Shown, Workspace } from '../core/workspace/workspace';
+import { DownloadSink } from './download-sink';
+import { browserEnvironment } from './environment';
+import { fileSource } from './file-source';
+import { holdLock } from './launch';
+import { storageFolder } from './storage';
+
+/** The worker's face. Every call returns an outcome, because errors do not cross threads whole. */
+
+export interface TaskProgress extends Progress {
+  task: number;
+  /** How many rows each view has so far. */
+  counts?: ViewCounts;
+}
+
+const PROGRESS_MS = 100;
+
+const environment = browserEnvironment(import.meta.url);
+const attached = new Map<string, InputFile>();
+const tasks = new Map<number, AbortController>();
+let workspace = new Workspace([], attached, environment);
+let listener: ((progress: TaskProgress) => unknown) | undefined;
+
+/** Runs a long call that the page can follow and cancel by its number. */
+async function runTask<T>(
+  task: number,
+  work: (control: Control, onGrowth: (counts: ViewCounts) => void) => Promise<T>,
+): Promise<Outcome<T>> {
+  const controller = new AbortController();
+  tasks.set(task, controller);
+  let reportedAt = performance.now();
+  let counts: ViewCounts | undefined;
+  function onProgress(progress: Progress): void {
+    if (performance.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = performance.now();
+    listener?.({ ...progress, task, counts });
+  }
+  const outcome = await attempt(() =>
+    work({ signal: controller.signal, onProgress }, (grown) => (counts = grown)),
+  );
+  tasks.delete(task);
+  // Whatever else went wrong after a cancel is a result of it.
+  return controller.signal.aborted
+    ? { failure: { code: 'cancelled', message: 'Cancelled.' } }
+    : outcome;
+}
+
+const engine = {
+  holdLock,
+
+  listen(own: (progress: TaskProgress) => unknown): void {
+    listener = own;
+    void storageFolder();
+  },
+
+  cancel(task: number): void {
+    tasks.get(task)?.abort();
+  },
+
+  open(files: File[]): void {
+    for (const controller of tasks.values()) controller.abort();
+    void attempt(workspace.close.bind(workspace));
+    workspace = new Workspace(files.map(fileSource), attached, environment);
+  },
+
+  /** Makes a file available to the rules and steps that name it. */
+  attach(name: string, file: File): void {
+    void attached.get(name)?.close();
+    attached.set(name, new InputFile(fileSource(file), environment.scratch));
+  },
+
+  preview: (task: number, recipe: Recipe) =>
+    runTask(task, (control) => workspace.preview(recipe, control)),
+  check: (task: number, recipe: Recipe) =>
+    runTask(task, (control, onGrowth) => workspace.check(recipe, control, onGrowth)),
+  narrow: (task: number, view: ViewName, filter: ViewFilter) =>
+    runTask(task, (control) => workspace.narrow(view, filter, control)),
+  profile: (task: number, column: number) =>
+    runTask(task, (control) => workspace.profile(column, control)),
+  indexOfLine: (task: number, view: Shown, file: number, line: number) =>
+    runTask(task, (control) => workspace.indexOfLine(view, file, line, control)),
+
+  download: (task: number, kind: DownloadKind, recipe: Recipe) =>
+    runTask(task, async (control) => {
+      const sink = new DownloadSink();
+      try {
+        const download = await writeDownload(kind, workspace.jobInput(recipe), sink, control);
+        if (control.signal?.aborted) throw new Refusal('cancelled', 'Cancelled.');
+        return { ...download, blob: await sink.finish(download.mimeType) };
+      } catch (error) {
+        await sink.reset();
+        throw error;
+      }
+    }),
+
+  rows: (view: Shown, start: number, end: number) =>
+    attempt(() => workspace.rows(view, start, end)),
+  outputText: () => attempt(() => workspace.outputText()),
+  editOf: (file: number, line: number, origin: number, value: string) =>
+    attempt(() => workspace.editOf(file, line, origin, value)),
+  encodingChoices: (file: number) => attempt(() => workspace.encodingChoices(file)),
+  sideColumns: (name: string) => attempt(() => workspace.sideColumns(name)),
+  readTable: (file: File) => attempt(() => readTable(fileSource(file), environment)),
+
+  async runBlock(task: BlockTask) {
+    const outcome = await attempt(() => runBlockTask(task));
+    return Comlink.transfer(outcome, 'value' in outcome ? buffersOf(outcome.value) : []);
+  },
+};
+
+export type Engine = typeof engine;
+
+Comlink.expose(engine);

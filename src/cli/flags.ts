@@ -75,7 +75,7 @@ function outputEncoding(name: string): CleanFlags['outEncoding'] {
 
 function delimiter(name: string): string {
   const result = delimiterText.safeParse(delimiterFromName(name));
-  return result.data ?? invalid(`${result.error?.issues[0]?.message ?? ''}.`);
+  return result.success ? result.data : invalid(`${result.error.issues[0]?.message ?? ''}.`);
 }
 
 function culture(name: string): string {

@@ -13,7 +13,7 @@ export interface Source {
 export interface Sink {
   write(bytes: Bytes): Promise<void>;
   /** Forgets what was written. A sink that can do so spares a job one pass over the input. */
-  reset?(): Promise<void>;
+  reset?: () => Promise<void>;
 }
 
 export interface ScratchFile {

@@ -238,6 +238,8 @@ function summarize(
   const dates = pairs.filter(({ guess }) => guess.type === 'date' || guess.type === 'datetime');
   const slashed = dates.find(({ column }) => column.count(...SLASHED_KINDS) > 0);
   const dotted = dates.find(({ column }) => column.count(...DOTTED_KINDS) > 0);
+  const doubtful = (subject: string) =>
+    guesses.find(({ open }) => open?.subject === subject)?.open?.example;
   const hasYearFirst = dates.some(({ column }) => column.count(Kind.yearFirstDate) > 0);
   return {
     decimal: chosen.decimal ?? marked?.guess.decimal ?? null,
@@ -250,8 +252,9 @@ function summarize(
       slashed?.guess.dateOrder ??
       dotted?.guess.dottedOrder ??
       (hasYearFirst ? 'YMD' : null),
-    numberExample: marked?.column.example(...NUMBER_KINDS),
-    dateExample: (slashed ?? dotted ?? dates[0])?.column.example(...DATE_KINDS),
+    numberExample: marked?.column.example(...NUMBER_KINDS) ?? doubtful('decimal'),
+    dateExample:
+      (slashed ?? dotted ?? dates[0])?.column.example(...DATE_KINDS) ?? doubtful('dateOrder'),
   };
 }
 

@@ -136,6 +136,7 @@ function fitHeader(
     // R writes no name over its row names, which count up from 1.
     const hasRowNames =
       blanks.length === 1 &&
+      !hasBlankTails &&
       judged.slice(0, 5).every((row, index) => row.cells[0] === String(index + 1));
     header =
       hasRowNames && !/(?:^|[^a-z])(?:id|no|nr)$/i.test(names[0] ?? '')

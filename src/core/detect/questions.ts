@@ -62,7 +62,7 @@ export function dateOrderQuestion(example: string, columns: readonly string[]): 
     subject: 'dateOrder',
     text:
       words.length > 1
-        ? `Is ${example} ${listOf(words, 3, 'or')}?`
+        ? `Does ${example} mean ${listOf(words, 3, 'or')}?`
         : `Do dates such as ${example} have the day first or the month?`,
     meanwhile: staysAsWritten(columns),
     answers: readings.map(({ order, words: own }) => ({

@@ -60,9 +60,9 @@ function respelling(
   plan: Plan,
 ): string | undefined {
   const isCsv = (plan.output.format ?? 'csv') === 'csv';
-  for (const { type, feed, settings, evidence } of columns.filter((column) =>
-    isOfType(column.type),
-  )) {
+  for (const { type, feed, settings, evidence } of columns) {
+    // A time in UTC is another time, not another spelling.
+    if (!isOfType(type) || settings.toUtcFrom !== undefined) continue;
     const parse = parserFor(type, feed, settings);
     const spell = isCsv ? spellerFor(type, plan.output) : undefined;
     for (const example of kinds.flatMap((kind) => evidence.example(kind) ?? [])) {
@@ -91,6 +91,8 @@ function valueChanges(columns: UsedColumn[], plan: Plan): string[] {
     if (isNumberType(type) && currencies.length > 0)
       changes.push(`The ${listOf(currencies)} is dropped from ${quoted(name)}`);
   }
+  const zoned = columns.filter(({ settings }) => settings.toUtcFrom !== undefined);
+  if (zoned.length > 0) changes.push(`Times become UTC in ${names(zoned)}`);
   const nulled = columns.filter(
     ({ type, evidence }) => type !== 'text' && evidence.count(Kind.nullWord) > 0,
   );

@@ -95,7 +95,7 @@ export function Banners() {
             tone="warning"
             text={
               <>
-                <strong>{named(name, text)}</strong> Until you say:{' '}
+                <strong>{named(name, text)}</strong> Meanwhile,{' '}
                 {meanwhile.charAt(0).toLowerCase() + meanwhile.slice(1)}
               </>
             }

@@ -88,13 +88,13 @@ export function Grid({
   onReorder,
 }: Props) {
   const [api, setApi] = useState<GridApi<Row>>();
+  const latestCount = useEffectEvent(() => count);
   const getRows = useEffectEvent<IDatasource['getRows']>((request) => {
     loadRows(request.startRow, request.endRow).then(
       (rows) => request.successCallback(rows, latestCount()),
       () => request.failCallback(),
     );
   });
-  const latestCount = useEffectEvent(() => count);
 
   useEffect(
     () => api?.setGridOption('datasource', { getRows: (request) => getRows(request) }),

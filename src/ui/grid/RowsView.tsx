@@ -36,21 +36,19 @@ export function RowsView({ view, shown, count, records }: Props) {
     return columnDefs(columns, { view, problems: summary.problems, lastLine, areMovable });
   }, [columns, view, summary, lastLine]);
 
-  const goTo = useEffectEvent(async (wanted: Target, signal: AbortSignal) => {
-    const row =
-      'row' in wanted
-        ? Math.max(0, Math.min(wanted.row, count) - 1)
-        : await session.bridge.run({ signal }, (engine, task) =>
-            engine.indexOfLine(task, shown, wanted.file, wanted.line),
-          );
+  const find = useEffectEvent(async (wanted: Target, signal: AbortSignal) => {
+    if ('row' in wanted) return Math.max(0, Math.min(wanted.row, count) - 1);
+    const { file, line } = wanted;
+    const row = await session.bridge.run({ signal }, (engine, task) =>
+      engine.indexOfLine(task, shown, file, line),
+    );
+    if (row === undefined)
+      session.say('warning', `This view has no row on or before line ${formatCount(line)}.`);
+    return row;
+  });
+  const arrive = useEffectEvent((wanted: Target, row: number | undefined) => {
     session.navigation.set({ target: undefined });
-    if (row === undefined) {
-      session.say(
-        'warning',
-        `This view has no row on or before line ${formatCount('line' in wanted ? wanted.line : 0)}.`,
-      );
-      return;
-    }
+    if (row === undefined) return;
     const place = {
       row,
       column: columns.find(({ name, type }) => type && name === wanted.column)?.id ?? LINE_COLUMN,
@@ -62,7 +60,10 @@ export function RowsView({ view, shown, count, records }: Props) {
   useEffect(() => {
     if (!target) return;
     const controller = new AbortController();
-    goTo(target, controller.signal).catch(() => undefined);
+    find(target, controller.signal).then(
+      (row) => arrive(target, row),
+      () => undefined,
+    );
     return () => controller.abort();
   }, [target]);
 

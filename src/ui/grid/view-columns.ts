@@ -71,8 +71,8 @@ export function viewColumns(view: ViewName, summary: Summary): ViewColumn[] {
   if (view === 'original')
     return [
       ...about,
+      { id: 'why', name: 'Note', width: 130, text: reasonsOf },
       ...originalColumns(summary),
-      { id: 'why', name: 'Note', width: 220, text: reasonsOf },
     ];
   about.push({ id: 'why', name: 'Why', width: view === 'setAside' ? 200 : 340, text: reasonsOf });
   if (view === 'setAside')

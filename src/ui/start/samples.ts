@@ -54,7 +54,7 @@ const ORDERS = [
 export const SAMPLES: SampleFile[] = [
   {
     title: 'Bank statement',
-    about: 'Windows-1252, a title block, 1.234,56',
+    about: 'A title block, and 1.234,56',
     // Every character of it has the same number in Windows-1252 as in Unicode.
     make: () =>
       new File([Uint8Array.from(STATEMENT, (letter) => letter.charCodeAt(0))], 'kontoauszug.csv'),
@@ -66,7 +66,7 @@ export const SAMPLES: SampleFile[] = [
   },
   {
     title: 'Supplier orders',
-    about: 'Ambiguous dates and a few bad cells',
+    about: 'Unclear dates, a few bad cells',
     make: () => new File([ORDERS], 'orders.csv'),
   },
 ];

@@ -39,6 +39,28 @@ function cellText(cell: unknown): string {
   return time === '00:00:00' ? date : `${date}T${time}`;
 }
 
+/**
+ * Unpacks the workbook within the limit, and packs it again uncompressed for the reader. On the way,
+ * cells such as #DIV/0! are marked as text, because the reader would make them empty.
+ */
+async function repack(workbook: Bytes): Promise<Bytes> {
+  const { unzipSync, zipSync } = await import('fflate');
+  let unpacked = 0;
+  unzipSync(workbook, {
+    filter({ originalSize }) {
+      if ((unpacked += originalSize) > LIMITS.unpackedBytes) throw tooLarge();
+      return false;
+    },
+  });
+  const parts = unzipSync(workbook, { filter: ({ name }) => /\.(?:xml|rels)$/.test(name) });
+  for (const [name, bytes] of Object.entries(parts)) {
+    const xml = name.includes('worksheets/') ? fromUtf8(bytes) : '';
+    if (xml.includes(' t="e"'))
+      parts[name] = toUtf8(xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'));
+  }
+  return zipSync(parts, { level: 0 });
+}
+
 async function readWorkbook(content: Content): Promise<Sheet[]> {
   const chunks: Bytes[] = [];
   let size = 0;
@@ -46,18 +68,10 @@ async function readWorkbook(content: Content): Promise<Sheet[]> {
     chunks.push(chunk);
     if ((size += chunk.length) > LIMITS.unpackedBytes) throw tooLarge();
   }
-  const bytes = concatBytes(chunks.splice(0));
-  const { unzipSync } = await import('fflate');
   const { default: readXlsx } = await import('read-excel-file/universal');
   try {
-    let unpacked = 0;
-    unzipSync(bytes, {
-      filter({ originalSize }) {
-        if ((unpacked += originalSize) > LIMITS.unpackedBytes) throw tooLarge();
-        return false;
-      },
-    });
-    return await readXlsx(bytes.buffer, { trim: false, parseNumber: numberText });
+    const repacked = await repack(concatBytes(chunks.splice(0)));
+    return await readXlsx(repacked.buffer, { trim: false, parseNumber: numberText });
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw new Refusal(

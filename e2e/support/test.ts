@@ -1,0 +1,160 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+export { expect };
+
+const MOST_TABS = 150;
+
+/** The app as a user meets it. With `byKeyboard`, no action uses the mouse. */
+export class App {
+  byKeyboard = false;
+
+  constructor(page) {
+    this.page = page;
+    this.ledger = page.getByRole('status');
+  }
+
+  button = (name, exact = typeof name === 'string') =>
+    this.page.getByRole('button', { name, exact });
+  tab = (name) => this.page.getByRole('tab', { name: new RegExp(`^${name}( [\\d,]+)?$`) });
+  field = (label) => this.page.getByLabel(label, { exact: true });
+  cell = (name) => this.page.getByRole('gridcell', { name, exact: true });
+
+  /** A drop as the operating system makes it, of files or folders on disk. */
+  async drop(...files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    await this.page.locator('main').waitFor();
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 300,
+        y: 200,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+  }
+
+  async open(...files) {
+    await (this.byKeyboard
+      ? this.pick(this.button(/Drop a CSV file/), ...files)
+      : this.drop(...files));
+    await this.checked();
+  }
+
+  async pick(button, ...files) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.press(button);
+    await (await chooser).setFiles(files);
+  }
+
+  async checked() {
+    await expect(this.ledger).toContainText('Whole file checked', { timeout: 90_000 });
+    await expect(this.ledger).toHaveAttribute('aria-busy', 'false');
+  }
+
+  async tabTo(target) {
+    await target.waitFor();
+    for (let tabs = 0; tabs < MOST_TABS; tabs++) {
+      const way = await target.evaluate((own) => {
+        if (own === document.activeElement) return '';
+        return own.compareDocumentPosition(document.activeElement) &
+          Node.DOCUMENT_POSITION_FOLLOWING
+          ? 'Shift+Tab'
+          : 'Tab';
+      });
+      if (!way) return;
+      await this.page.keyboard.press(way);
+    }
+    throw new Error(`the keyboard cannot reach ${target}`);
+  }
+
+  async press(target, key = 'Enter') {
+    if (typeof target === 'string') return this.press(this.button(target), key);
+    if (!this.byKeyboard) return target.click();
+    await this.tabTo(target);
+    await this.page.keyboard.press(key);
+  }
+
+  async tick(label) {
+    await this.press(this.field(label), 'Space');
+  }
+
+  async show(name) {
+    const tab = this.tab(name);
+    if (!this.byKeyboard) return tab.click();
+    await this.tabTo(tab.locator('..').getByRole('tab', { selected: true }));
+    while ((await tab.getAttribute('aria-selected')) !== 'true')
+      await this.page.keyboard.press('ArrowRight');
+  }
+
+  /** Types into a field, and leaves it with the key. */
+  async type(label, text, key = 'Enter') {
+    const field = this.field(label);
+    if (this.byKeyboard) await this.tabTo(field);
+    else await field.click();
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.keyboard.insertText(text);
+    await this.page.keyboard.press(key);
+  }
+
+  async choose(label, option) {
+    const field = this.field(label);
+    if (!this.byKeyboard) return field.selectOption({ label: option });
+    await this.tabTo(field);
+    await this.page.keyboard.press('Space');
+    await this.page.keyboard.type(option);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async menu(name, item) {
+    await this.press(name);
+    await this.press(item);
+  }
+
+  async download(button = /^Download /) {
+    const started = this.page.waitForEvent('download', { timeout: 90_000 });
+    await this.press(this.button(button));
+    const download = await started;
+    const path = await download.path();
+    const bytes = readFileSync(path);
+    return { name: download.suggestedFilename(), path, bytes, text: bytes.toString() };
+  }
+
+  async saveRecipeFile() {
+    await this.press('Recipe');
+    return (await this.download('Save as a file')).path;
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    expect(
+      violations.map(
+        ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 200)).join(' ')}`,
+      ),
+    ).toEqual([]);
+  }
+}
+
+export const test = base.extend({
+  /** Writes a file for this test alone, and returns its path. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
+  file: async ({}, use, testInfo) => {
+    await use((name, content) => {
+      const path = testInfo.outputPath(name);
+      mkdirSync(dirname(path), { recursive: true });
+      if (content !== undefined) writeFileSync(path, content);
+      return path;
+    });
+  },
+
+  app: async ({ page }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => /AG Grid/.test(message.text()) && errors.push(message.text()));
+    await page.goto('/');
+    await use(new App(page));
+    expect(errors).toEqual([]);
+  },
+});

@@ -1,0 +1,155 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { RULES } from '../clean/rules';
+import { STEPS } from '../clean/steps';
+import { recipeToSave } from '../jobs/summary';
+import { clean, cleanedText, lines } from '../testing/run';
+import { applyMapping, formatMapping, mappingPairs, pairsOf, reversePairs } from './mapping-table';
+import {
+  emptyRecipe,
+  formatRecipe,
+  isMadeFor,
+  parseRecipe,
+  toRecipe,
+  withoutCellData,
+} from './recipe';
+import { renameColumns } from './rename';
+import { toTableSchema } from './table-schema-export';
+import { applyTableSchema } from './table-schema-import';
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+// Users' saved recipes look like this one. It must never be changed.
+const VERSION_1 = fixture('version-1.recipe.json').toString();
+
+test('a version 1 recipe with every feature opens whole, and gives the same bytes', async () => {
+  const recipe = parseRecipe(VERSION_1);
+  expect(recipe).toEqual(JSON.parse(VERSION_1));
+  expect(parseRecipe(formatRecipe(recipe))).toEqual(recipe);
+  expect(new Set([...recipe.rules, ...recipe.steps].map(({ kind }) => kind))).toEqual(
+    new Set(Object.keys({ ...RULES, ...STEPS })),
+  );
+  const { bytes, ledger } = await clean(fixture('version-1.csv'), recipe, {
+    side: { 'customers.csv': fixture('customers.csv') },
+  });
+  expect(bytes).toEqual(fixture('version-1.expected.csv'));
+  expect(ledger).toEqual({ read: 12, written: 3, rejected: 4, filtered: 3, setAside: 2 });
+});
+
+test('an edit is never replayed on another file, and is not stored unasked', async () => {
+  const recipe = { ...parseRecipe(VERSION_1), rules: [], steps: [], output: {} };
+  expect(await cleanedText(fixture('version-1.csv'), recipe)).toContain('AB-7');
+  expect(await cleanedText(`${fixture('version-1.csv')}\n`, recipe)).not.toContain('AB-7');
+  expect(formatRecipe(withoutCellData(recipe))).not.toContain('AB-7');
+});
+
+test.each([
+  ['{"version": 1,\n"columns": [}', /not valid JSON/],
+  ['[]', /at the top level/],
+  ['{"version": 2}', /at version.*newer Rinse/],
+  [
+    '{"version": 1, "columns": [{"name": "a"}, {"name": "b", "type": "money"}]}',
+    /at columns\[1\]\.type/,
+  ],
+  ['{"version": 1, "columns": [{"name": "a"}, {"name": "a"}]}', /at columns\[1\]\.name/],
+  ['{"version": 1, "steps": [{"kind": "sort", "by": [{"colum": "a"}]}]}', /at steps\[0\]\.by\[0\]/],
+  ['{"version": 1, "read": {"culture": "xx"}}', /at read\.culture/],
+])('%s is refused with the place of its fault', (text, message) => {
+  expect(() => parseRecipe(text)).toThrow(message);
+});
+
+test('guesses are recorded, and made afresh for the next file', async () => {
+  const saved = recipeToSave(emptyRecipe(), (await clean(lines('Id;Sum', '1;1,50'))).summary);
+  expect(saved.guessed).toMatchObject({
+    read: { delimiter: ';', decimal: ',' },
+    types: [
+      ['Id', 'integer'],
+      ['Sum', 'decimal'],
+    ],
+  });
+  expect(
+    await cleanedText(lines('sum,ID', '"1,200.50",007'), parseRecipe(formatRecipe(saved))),
+  ).toBe(lines('Id,Sum', '007,1200.50'));
+  expect([isMadeFor(saved, ['sum', 'ID']), isMadeFor(saved, ['sum'])]).toEqual([true, false]);
+});
+
+test('a rename reaches every mention, and no text', () => {
+  const steps = [
+    { kind: 'filter', expression: 'day > 1 and day([day]) == "day"' },
+    { kind: 'sort', by: [{ column: 'day' }] },
+  ];
+  const renamed = renameColumns(
+    toRecipe({ version: 1, columns: [{ name: 'day' }], steps }),
+    new Map([['day', 'The day']]),
+  );
+  expect(renamed).toMatchObject({
+    columns: [{ name: 'The day', from: ['day'] }],
+    steps: [
+      { expression: '[The day] > 1 and day([The day]) == "day"' },
+      { by: [{ column: 'The day' }] },
+    ],
+  });
+});
+
+test('mapping tables are read in both layouts, saved and reversed', () => {
+  const pairs = [
+    ['Nr', 'Id'],
+    ['Kunde', 'Customer'],
+    ['a,b', '=c'],
+  ];
+  expect(mappingPairs([['Source', 'Target'], ...pairs])).toEqual(pairs);
+  expect(
+    mappingPairs([pairs.map(([source]) => source), pairs.map(([, target]) => target)]),
+  ).toEqual(pairs);
+  expect(pairsOf(applyMapping([], pairs))).toEqual(pairs);
+  expect(formatMapping(reversePairs(pairs))).toBe(
+    lines('Source,Target', 'Id,Nr', 'Customer,Kunde', `'=c,"a,b"`),
+  );
+  expect(() => reversePairs([...pairs, ['Name', 'Customer']])).toThrow('not one-to-one');
+  expect(
+    applyMapping(
+      [{ name: 'Id', type: 'int32' }],
+      [
+        ['Nr', 'Id'],
+        ['x', ''],
+      ],
+    ),
+  ).toEqual([
+    { name: 'Id', type: 'int32', from: ['Nr'] },
+    { name: 'x', from: ['x'], drop: true },
+  ]);
+});
+
+const SCHEMA = `{
+  "fields": [
+    {"name": "id", "type": "integer"},
+    {"name": "day", "type": "date", "format": "%d/%m/%Y"},
+    {"name": "sum", "type": "number", "decimalChar": ",", "constraints": {"maximum": 0.30000000000000001}},
+    {"name": "state", "type": "string", "constraints": {"enum": ["new", "paid"]}},
+    {"name": "place", "type": "geopoint"}
+  ],
+  "missingValues": ["", "?"], "primaryKey": "id", "foreignKeys": []
+}`;
+
+test('a Table Schema is matched by name, and says what is not supported', async () => {
+  const { recipe, unsupported } = applyTableSchema(emptyRecipe(), SCHEMA);
+  expect(unsupported).toEqual(['foreignKeys', 'the type geopoint of "place"']);
+  const input = lines(
+    'state;id;day;sum;place',
+    'new;1;3/4/2024;0,30000000000000001;?',
+    'new;1;3/4/2024;0,1;x',
+    'old;2;3/4/2024;0,1;x',
+    'new;3;3/4/2024;0,31;x',
+  );
+  expect(await cleanedText(input, recipe)).toBe(
+    lines('id,day,sum,state,place', '1,2024-04-03,0.30000000000000001,new,'),
+  );
+});
+
+test('an exported Table Schema imports as the same recipe', () => {
+  const { recipe } = applyTableSchema(emptyRecipe(), SCHEMA);
+  const { text, unsupported } = toTableSchema(recipe, recipe.columns);
+  expect(applyTableSchema(emptyRecipe(), text)).toEqual({ recipe, unsupported });
+  expect(
+    toTableSchema(parseRecipe(VERSION_1), [{ name: 'Price', type: 'decimal' }]).unsupported,
+  ).toContain('round of "Price"');
+});

@@ -166,10 +166,11 @@ test('a file that changed on disk is opened again with its settings', async ({
 }) => {
   const input = file('export.csv', GERMAN);
   await app.open(input);
+  await app.type('Name of Nr', 'Id');
+  await app.checked();
   appendFileSync(input, '"3";"Neu";"03.01.2025";"1,00"\r\n');
   await app.press('Download CSV');
   await expect(page.getByRole('alert')).toContainText('was changed');
-  await app.type('Name of Nr', 'Id');
   await app.pick(app.button('Open it again'), input);
   await expect(app.cell('Neu')).toBeVisible();
   expect((await app.download()).text).toMatch(/^Id,[^]*Neu/);

@@ -17,7 +17,7 @@ function threeFiles(file) {
     file(
       'shops/c.csv',
       iconv.encode(
-        lines('Day\tItem\tQty\tPrice', '2024/03/01\t東京都の商品\t2\t9.995'),
+        lines('Day\tItem\tQty\tPrice', '2024/03/01\t東京都の商品\t2\t9.9950'),
         'shift_jis',
       ),
     ),
@@ -55,7 +55,7 @@ test('a folder is merged, filtered, sorted and totalled as the CLI does it', asy
       'Day,Item,Qty,Price,note,Source file,Total',
       '2024-01-15,Rope,10,0.10,new,b.csv,1.00',
       '2024-01-31,Käse,3,1200.50,,a.csv,3601.50',
-      '2024-03-01,東京都の商品,2,9.995,,c.csv,19.99',
+      '2024-03-01,東京都の商品,2,9.9950,,c.csv,19.99',
     ),
   );
   expect(runCli([...files, '--recipe', await app.saveRecipeFile()]).bytes).toEqual(bytes);

@@ -19,21 +19,24 @@ export class App {
   button = (name, exact = typeof name === 'string') =>
     this.page.getByRole('button', { name, exact });
   tab = (name) => this.page.getByRole('tab', { name: new RegExp(`^${name}( [\\d,]+)?$`) });
-  field = (label) => this.page.getByLabel(label, { exact: true });
+  field = (label) => this.page.getByLabel(label, { exact: true }).filter({ visible: true });
   cell = (name) => this.page.getByRole('gridcell', { name, exact: true });
 
   /** A drop as the operating system makes it, of files or folders on disk. */
   async drop(...files) {
     const session = await this.page.context().newCDPSession(this.page);
     await this.page.locator('main').waitFor();
-    for (const type of ['dragEnter', 'dragOver', 'drop']) {
-      await session.send('Input.dispatchDragEvent', {
-        type,
-        x: 300,
-        y: 200,
-        data: { items: [], files, dragOperationsMask: 1 },
-      });
-    }
+    const data = { items: [], files, dragOperationsMask: 1 };
+    const send = (type) => session.send('Input.dispatchDragEvent', { type, x: 300, y: 200, data });
+    await send('dragEnter');
+    // A browser repeats this event while the files are held over the page.
+    await expect(async () => {
+      await send('dragOver');
+      expect(await this.page.getByText('Drop to open').isVisible()).toBe(true);
+    }).toPass({ intervals: [20] });
+    await send('dragOver');
+    await send('dragOver');
+    await send('drop');
   }
 
   async open(...files) {
@@ -128,7 +131,10 @@ export class App {
   }
 
   async expectAccessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] })
+      .analyze();
     expect(
       violations.map(
         ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 200)).join(' ')}`,

@@ -32,6 +32,7 @@ export function App() {
       ) : (
         start
       )}
+      {/* It takes the drop, which would be lost on an element that is replaced meanwhile. */}
       {isDragging && (
         <div className="drop-overlay" aria-hidden>
           Drop to open

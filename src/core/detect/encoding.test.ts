@@ -60,13 +60,18 @@ test('a second byte that equals the delimiter splits nothing', async () => {
 });
 
 test('doubt about the encoding becomes a question on the words themselves', async () => {
-  const input = iconv.encode(tableOf(['Brno', 'Plzeň']), 'windows-1250');
+  const input = iconv.encode(tableOf(['Brno', 'Přerov']), 'windows-1250');
   const [{ answers }] = (await clean(input)).file.questions;
-  const { settings } = answers.find(({ label }) => label === 'Plzeň');
+  const { settings } = answers.find(({ label }) => label === 'Přerov');
   expect(await clean(input, { read: settings })).toMatchObject({
-    text: tableOf(['Brno', 'Plzeň']),
+    text: tableOf(['Brno', 'Přerov']),
     warnings: [],
   });
+});
+
+test('a run of accented letters is not taken for another alphabet', async () => {
+  const table = tableOf(['Brno', 'Kroměříž']);
+  expect((await clean(iconv.encode(table, 'windows-1250'))).text).toBe(table);
 });
 
 test('an undecodable byte is a located problem', async () => {

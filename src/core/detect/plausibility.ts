@@ -64,7 +64,9 @@ function contextCost(earlier: string, before: string, character: string, after: 
     cost += ONE_LETTER_WORDS.includes(character.toLowerCase()) ? 1 : COST.loneLetter;
   }
   if (!LATIN.test(character)) {
-    if (/[a-z]/i.test(before + after)) cost += COST.mixedScripts;
+    // A product name may join Latin letters to CJK ones; no word joins two alphabets.
+    const near = isLetter(before) && character < '\u3000' ? earlier + before : before;
+    if (/[a-z]/i.test(near + after)) cost += COST.mixedScripts;
   } else if (!isAscii(before) && isLetter(before)) {
     cost += COST.accentsInARow * (isAscii(earlier) ? 1 : 4);
   }

@@ -8,8 +8,12 @@ export function stemOf(name: string): string {
   return baseNameOf(name).replace(TEXT_EXTENSION, '').replace(OTHER_EXTENSION, '');
 }
 
+export function withoutFolders(path: string): string {
+  return path.replace(/^.*[/\\]/s, '');
+}
+
 function baseNameOf(name: string): string {
-  return name.replace(/^.*[/\\]/s, '').replace(/\.gz$/i, '');
+  return withoutFolders(name).replace(/\.gz$/i, '');
 }
 
 /** The name of an input's own output. Delimited text keeps its extension while it stays so. */

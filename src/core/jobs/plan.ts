@@ -13,6 +13,7 @@ import type { ReadSettings } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import type { OutputSettings } from '../write';
 import type { Inspection } from './inspection';
+import { withoutFolders } from './output-name';
 
 /** A recipe with every guess made: plain data, so any thread can follow it. */
 export interface Plan extends TablePlan {
@@ -96,6 +97,13 @@ function planColumn(
   };
 }
 
+/** A page knows no folders, so rows name their file without them, unless two would then be alike. */
+function namesInRows(headers: readonly SourceHeader[]): string[] {
+  const paths = headers.map(({ file }) => file);
+  const names = paths.map(withoutFolders);
+  return new Set(names).size === new Set(paths).size ? names : paths;
+}
+
 export function makePlan(
   inspected: readonly { inspection: Inspection; read: ReadSettings }[],
   recipe: Recipe,
@@ -119,9 +127,11 @@ export function makePlan(
   const columns = kept.map((target) => planColumn(target, files, keepText));
   const isNamed = ({ name }: { name: string }): boolean => !/^column_\d+$/.test(name);
   const { output } = recipe;
+  const names = namesInRows(headers);
   const plan: Plan = {
     files: files.map(({ inspection, guesses, read }, file) => ({
       ...inspection.plan,
+      name: names[file] ?? '',
       feeds: kept.map(({ sources, settings }, at) =>
         (sources[file] ?? []).flatMap((index) => {
           const guess = guesses[index];

@@ -216,7 +216,10 @@ export class Session extends Store<SessionState> {
 
   private fail(error: unknown): void {
     const { code, message } = toFailure(error);
-    if (code !== 'cancelled') this.say('error', message);
+    // It holds until the file is opened again, so it gets the banner that offers that.
+    if (code === 'changed' && this.state.files.some(({ name }) => message.includes(name)))
+      this.set({ failure: { code, message } });
+    else if (code !== 'cancelled') this.say('error', message);
   }
 
   private stopChecking(): void {

@@ -191,7 +191,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     const copy = join(root, 'source');
     cpSync('.', copy, {
       recursive: true,
-      filter: (path) => !/^(?:node_modules|dist|test-results|\.git)$/.test(path),
+      filter: (path) => !/node_modules$|^(?:dist|test-results|\.git)$/.test(path),
     });
     run(
       'npm',

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
 export const CLI = resolve('dist/cli/rinse-csv.js');
@@ -11,9 +11,6 @@ export function runCli(args, options = {}) {
   return { status, bytes: stdout, stdout: stdout?.toString(), stderr: stderr.toString() };
 }
 
-export function writeOrders(rows, path) {
-  execFileSync(process.execPath, ['e2e/bench/make-orders.mjs', String(rows), path]);
-  return path;
-}
+export { writeOrders } from '../bench/orders.js';
 
 export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');

@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { dropFiles } from './drop.js';
 
 export { expect };
 
@@ -22,21 +23,8 @@ export class App {
   field = (label) => this.page.getByLabel(label, { exact: true }).filter({ visible: true });
   cell = (name) => this.page.getByRole('gridcell', { name, exact: true });
 
-  /** A drop as the operating system makes it, of files or folders on disk. */
-  async drop(...files) {
-    const session = await this.page.context().newCDPSession(this.page);
-    await this.page.locator('main').waitFor();
-    const data = { items: [], files, dragOperationsMask: 1 };
-    const send = (type) => session.send('Input.dispatchDragEvent', { type, x: 300, y: 200, data });
-    await send('dragEnter');
-    // A browser repeats this event while the files are held over the page.
-    await expect(async () => {
-      await send('dragOver');
-      expect(await this.page.getByText('Drop to open').isVisible()).toBe(true);
-    }).toPass({ intervals: [20] });
-    await send('dragOver');
-    await send('dragOver');
-    await send('drop');
+  drop(...files) {
+    return dropFiles(this.page, files);
   }
 
   async open(...files) {

@@ -1,0 +1,31 @@
+// node peer-duckdb.js SHAPE INPUT OUTPUT: converts with native DuckDB, and prints the query's seconds.
+import { DuckDBInstance } from '@duckdb/node-api';
+import { availableParallelism } from 'node:os';
+import { SHAPES } from './shapes.js';
+
+const CONVERSIONS = {
+  text: (name) => name,
+  integer: (name) => `${name}::BIGINT`,
+  amount: (name) => `${name}::DECIMAL(18,2)`,
+  germanAmount: (name) => `replace(replace(${name},'.',''),',','.')::DECIMAL(18,2)`,
+  germanDate: (name) => `strptime(${name},'%d.%m.%Y')::DATE`,
+  americanDate: (name) => `strptime(${name},'%m/%d/%Y')::DATE`,
+};
+
+const [shape, input, output] = process.argv.slice(2);
+const { columns, delimiter, isLatin1, badColumn } = SHAPES[shape];
+const literal = (text) => `'${text.replaceAll("'", "''")}'`;
+const selection = Object.entries(columns).map(
+  ([name, kind]) => `${CONVERSIONS[kind](name)} AS ${name}`,
+);
+const encoding = isLatin1 ? ", encoding='latin-1'" : '';
+const source = `read_csv(${literal(input)}, delim=${literal(delimiter)}, header=true, all_varchar=true${encoding})`;
+const condition = badColumn ? `WHERE TRY_CAST(${badColumn} AS BIGINT) IS NOT NULL` : '';
+
+const database = await DuckDBInstance.create(':memory:', { threads: `${availableParallelism()}` });
+const connection = await database.connect();
+const start = performance.now();
+await connection.run(
+  `COPY (SELECT ${selection} FROM ${source} ${condition}) TO ${literal(output)}`,
+);
+console.log((performance.now() - start) / 1000);

@@ -73,7 +73,7 @@ export default defineConfig(
     // Loops over every byte of a file index typed arrays within bounds that they have checked.
     files: [
       'src/core/lane/**',
-      'src/core/read/scanner.ts',
+      'src/core/read/{scanner,line-skipper}.ts',
       'src/core/detect/{non-ascii,evidence}.ts',
     ],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },

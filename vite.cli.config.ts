@@ -11,7 +11,7 @@ export default defineConfig({
     license: { fileName: 'licenses.txt' },
     rolldownOptions: {
       input: { 'rinse-csv': 'src/cli/main.ts', 'block-worker': 'src/cli/block-worker.ts' },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: { topLevelVar: false, chunkFileNames: '[name]-[hash].js' },
     },
   },
 });

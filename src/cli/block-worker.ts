@@ -1,13 +1,12 @@
 import { parentPort } from 'node:worker_threads';
 import { attempt } from '../core/base/refusal';
-import { type BlockTask, buffersOf, runBlockTask } from '../core/jobs/block-runner';
+import { type BlockTask, runBlockTask } from '../core/jobs/block-runner';
 
 // Replies carry no id, so they must leave in the order of the tasks.
 let queue = Promise.resolve();
 
 parentPort?.on('message', (task: BlockTask) => {
   queue = queue.then(async () => {
-    const outcome = await attempt(() => runBlockTask(task));
-    parentPort?.postMessage(outcome, 'value' in outcome ? buffersOf(outcome.value) : []);
+    parentPort?.postMessage(await attempt(() => runBlockTask(task)));
   });
 });

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Pool } from '../core/base/ports';
 import type { Outcome } from '../core/base/refusal';
-import { MOST_THREADS, type Thread, threadPool } from '../core/base/thread-pool';
+import { type Thread, threadPool } from '../core/base/thread-pool';
 import type { BlockResult, BlockTask } from '../core/jobs/block-runner';
 
 function startThread(): Thread<BlockTask, BlockResult> {
@@ -19,12 +19,13 @@ function startThread(): Thread<BlockTask, BlockResult> {
     run: (task) =>
       new Promise((resolve, reject) => {
         waiting.push({ resolve, reject });
-        worker.postMessage(task, [task.block.bytes.buffer]);
+        // Copied, and not transferred: once a thread has given up a buffer, Node 20 runs all its
+        // loops over bytes up to twice as slowly.
+        worker.postMessage(task);
       }),
   };
 }
 
 export function workerPool(): Pool<BlockTask, BlockResult> | undefined {
-  const size = Math.min(availableParallelism(), MOST_THREADS);
-  return size > 1 ? threadPool(size, startThread) : undefined;
+  return threadPool(availableParallelism(), startThread);
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { listOf, quoted } from '../core/base/phrases';
 import { Refusal } from '../core/base/refusal';
 import type { StepSettings } from '../core/clean/stages';
@@ -101,6 +102,7 @@ export async function jobSettings(flags: CleanFlags): Promise<Omit<JobInput, 'fi
     ...DEFAULT_TUNING,
     scratch: diskScratch(),
     pool: workerPool(),
+    breathe: setImmediate,
   };
   const saved = await withFiles(flags, environment);
   const { encoding, delimiter, culture, sheet, header, keepText, strict, sourceColumn } = flags;

@@ -1,6 +1,6 @@
 import * as Comlink from 'comlink';
 import type { Outcome } from '../core/base/refusal';
-import { MOST_THREADS, type Thread, threadPool } from '../core/base/thread-pool';
+import { type Thread, threadPool } from '../core/base/thread-pool';
 import type { BlockResult, BlockTask } from '../core/jobs/block-runner';
 import { DEFAULT_TUNING, type Environment } from '../core/jobs/environment';
 import { launch, type Lifeline } from './launch';
@@ -31,11 +31,11 @@ export function browserEnvironment(scriptUrl: string): Environment {
         worker.call(async (api) => api.runBlock(Comlink.transfer(task, [task.block.bytes.buffer]))),
     };
   }
-  const size = Math.min(navigator.hardwareConcurrency, MOST_THREADS);
+
   return {
     ...DEFAULT_TUNING,
     scratch: browserScratch,
     breathe,
-    pool: size > 1 ? threadPool(size, startThread) : undefined,
+    pool: threadPool(navigator.hardwareConcurrency, startThread),
   };
 }

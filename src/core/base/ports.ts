@@ -29,5 +29,8 @@ export interface Scratch {
 /** Runs tasks on other threads. */
 export interface Pool<Task, Result> {
   readonly size: number;
-  run(task: Task): Promise<Result>;
+  /** Starts the threads that are not running. */
+  warmUp(): void;
+  /** Undefined while no thread runs, or each has enough to do. */
+  offer(task: Task): Promise<Result> | undefined;
 }

@@ -5,31 +5,41 @@ export interface Thread<Task, Result> {
   run(task: Task): Promise<Outcome<Result>>;
 }
 
-/** Gives each task to the thread with the fewest waiting. `start` makes a thread when one is needed. */
+/** Beyond this, the one thread that frames the input cannot keep them busy. */
+const MOST_THREADS = 6;
+/** One task at work and some waiting, so that a thread does not idle while the caller is busy. */
+const TASKS_PER_THREAD = 4;
+
+/**
+ * A thread for each core but the caller's, which takes the tasks that the pool declines. Each task
+ * goes to the thread with the fewest waiting.
+ */
 export function threadPool<Task, Result>(
-  size: number,
+  cores: number,
   start: () => Thread<Task, Result>,
-): Pool<Task, Result> {
+): Pool<Task, Result> | undefined {
+  const size = Math.min(cores - 1, MOST_THREADS);
   let threads: { thread: Thread<Task, Result>; waiting: number }[] = [];
-  return {
-    size,
-    async run(task) {
-      let [own] = threads.sort((a, b) => a.waiting - b.waiting);
-      if (!own || (own.waiting > 0 && threads.length < size)) {
-        own = { thread: start(), waiting: 0 };
-        threads.push(own);
-      }
-      own.waiting++;
-      const outcome = await own.thread.run(task).catch((error: unknown) => {
+
+  function warmUp(): void {
+    while (threads.length < size) threads.push({ thread: start(), waiting: 0 });
+  }
+
+  function offer(task: Task): Promise<Result> | undefined {
+    const [own] = threads.sort((a, b) => a.waiting - b.waiting);
+    if (!own || own.waiting >= TASKS_PER_THREAD) return undefined;
+    own.waiting++;
+    return own.thread.run(task).then(
+      (outcome) => {
+        own.waiting--;
+        return unwrap(outcome);
+      },
+      (error: unknown) => {
         // It died. The next job gets a new one.
         threads = threads.filter((other) => other !== own);
         throw error;
-      });
-      own.waiting--;
-      return unwrap(outcome);
-    },
-  };
+      },
+    );
+  }
+  return size > 0 ? { size, warmUp, offer } : undefined;
 }
-
-/** Beyond this, the one thread that frames the input cannot keep them busy. */
-export const MOST_THREADS = 6;

@@ -20,6 +20,12 @@ export interface DialectFit {
 const JUDGED_CELLS = 600;
 /** What a table of one column scores at best. Any even split into plausible cells beats it. */
 const ONE_COLUMN = 0.42;
+const WRAPPED_BONUS = 1.05;
+
+/** No dialect with this delimiter scores more, whatever the text. */
+export function highestScore(delimiter: string | null): number {
+  return delimiter === null ? ONE_COLUMN : WRAPPED_BONUS;
+}
 
 /** 1 for a typed value, less for words, and little for what looks like several cells in one. */
 function cellQuality(cell: string, wasQuoted: boolean, dialect: Dialect): number {
@@ -114,7 +120,7 @@ export function fitOf(
   // A stray 'word' is no reason to take every apostrophe for a quote.
   if (quote === "'" && quotedRecords < 0.3 * table.length) score *= 0.5;
   if (dialect.backslash) score *= 0.9995;
-  if (dialect.wrapped) score *= 1.05;
+  if (dialect.wrapped) score *= WRAPPED_BONUS;
 
   if (delimiter === null) {
     score *= ONE_COLUMN;

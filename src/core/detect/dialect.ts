@@ -5,7 +5,7 @@ import type { Dialect } from '../read/reading';
 import { RecordReader, unwrap } from '../read/records';
 import type { ReadSettings } from '../read/settings';
 import { findCulture } from '../values/culture';
-import { type DialectFit, fitOf } from './dialect-fit';
+import { type DialectFit, fitOf, highestScore } from './dialect-fit';
 
 export interface DialectGuess {
   dialect: Dialect;
@@ -116,23 +116,34 @@ export function guessDialect(
   const text = decodeAnyway(codecFor(encoding), sample.subarray(0, JUDGED_BYTES));
   const given = chosen.delimiter === undefined ? declared : chosen.delimiter;
   const listSeparator = findCulture(chosen.culture)?.delimiter;
-  const delimiters = given === undefined ? [null, ...candidateDelimiters(text)] : [given];
-  const fits = delimiters
-    .flatMap((delimiter) => variantsOf(text, delimiter, chosen))
-    .map((dialect) => {
-      const reader = new RecordReader(encoding, dialect, 0);
-      const bytes =
-        sample.length > 4 * JUDGED_BYTES && !/[\r\n][^]+[\r\n]/.test(text)
-          ? sample
-          : sample.subarray(0, JUDGED_BYTES);
-      const records = reader.read(bytes, 1, 0, JUDGED_RECORDS);
-      // The last record may be cut short.
-      if (bytes.length < sample.length && records.length > 1) records.pop();
-      const prior = dialect.delimiter === null ? 1 : (PRIORS.get(dialect.delimiter) ?? RARE_PRIOR);
-      const fit = fitOf(dialect, reader, bytes, records, given !== undefined);
-      // A culture brings its list separator, unless that plainly does not split the file.
-      return { ...fit, score: fit.score * prior * (dialect.delimiter === listSeparator ? 2 : 1) };
-    });
+  const delimiters = given === undefined ? [...candidateDelimiters(text), null] : [given];
+  const bytes =
+    sample.length > 4 * JUDGED_BYTES && !/[\r\n][^]+[\r\n]/.test(text)
+      ? sample
+      : sample.subarray(0, JUDGED_BYTES);
+
+  function weightOf(delimiter: string | null): number {
+    const prior = delimiter === null ? 1 : (PRIORS.get(delimiter) ?? RARE_PRIOR);
+    // A culture brings its list separator, unless that plainly does not split the file.
+    return delimiter === listSeparator ? 2 * prior : prior;
+  }
+  function judge(dialect: Dialect): DialectFit {
+    const reader = new RecordReader(encoding, dialect, 0);
+    const records = reader.read(bytes, 1, 0, JUDGED_RECORDS);
+    // The last record may be cut short.
+    if (bytes.length < sample.length && records.length > 1) records.pop();
+    const fit = fitOf(dialect, reader, bytes, records, given !== undefined);
+    return { ...fit, score: fit.score * weightOf(dialect.delimiter) };
+  }
+
+  const fits: DialectFit[] = [];
+  for (const delimiter of delimiters) {
+    const reach = weightOf(delimiter) * highestScore(delimiter);
+    if (fits.some(({ score }) => score > reach)) continue;
+    const own = variantsOf(text, delimiter, chosen).map(judge);
+    // The earlier of two equal fits wins, and one column is the plainest reading.
+    fits.splice(delimiter === null ? 0 : fits.length, 0, ...own);
+  }
   const best = fits.reduce((a, b) => (b.score > a.score ? b : a));
   const isDeclared = chosen.delimiter === undefined && declared !== undefined;
   const quotedCells =

@@ -109,15 +109,12 @@ function laneFor(pipeline: Pipeline, file: number, wanted: Wanted): Lane | undef
 function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): Runner {
   const printer = wanted.output ? pipeline.printer() : undefined;
   const lanes = new Map<number, Lane | undefined>();
-  // Where only counts are wanted, the lane's output is thrown away, and one buffer serves.
-  const discard = new ByteWriter(0);
   return ({ file, block, survey: surveys }) => {
     if (!lanes.has(file)) lanes.set(file, usesLane ? laneFor(pipeline, file, wanted) : undefined);
     const lane = lanes.get(file);
     const layout = pipeline.plan.files[file]?.reading.layout;
     const survey = surveys && layout ? emptySurvey(layout) : undefined;
-    const writer = lane && printer ? new ByteWriter(block.bytes.length + 1024) : discard;
-    discard.size = 0;
+    const writer = lane && printer ? new ByteWriter(block.bytes.length + 1024) : undefined;
     const rows: Row[] = [];
     const done = walkBlock(block, {
       reader: pipeline.forFile(file).reader,
@@ -127,14 +124,14 @@ function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): 
       onRow(placed, record) {
         const row = pipeline.finishRow(placed, block.bytes, record, {});
         rows.push(row);
-        if (lane && printer && !row.fate) writer.writeText(printer.row(row));
+        if (printer && !row.fate) writer?.writeText(printer.row(row));
       },
     });
     const result = finishRows(rows, pipeline, wanted, lane ? undefined : printer);
     result.tally.ledger.read += done.records;
     result.tally.ledger.written += done.records;
     result.tally.formulas += done.formulas;
-    return { ...result, survey, output: lane && printer ? writer.toBytes() : result.output };
+    return { ...result, survey, output: writer?.toBytes() ?? result.output };
   };
 }
 

@@ -24,29 +24,40 @@ export function blocksOf(
   );
 }
 
-/** The first blocks run where they are: a small file is done before a thread could start. */
-const BLOCKS_BEFORE_POOL = 2;
-/** One block at work and some waiting, so that no thread idles while this one frames. */
-const BLOCKS_PER_THREAD = 4;
+/** A smaller file is done before a thread could start. */
+export const BLOCKS_BEFORE_POOL = 4;
+/** How far this thread may run ahead of the oldest task, which bounds the results in memory. */
+const BLOCKS_PER_THREAD = 8;
 
-/** Runs tasks in the pool and yields the results in order. It reads no further ahead than it must. */
+interface Running {
+  task: BlockTask;
+  result: Promise<BlockResult>;
+  isDone: boolean;
+}
+
+/** Runs tasks in the pool, or here while that is busy, and yields the results in order. */
 export async function* runTasks(
   tasks: AsyncIterable<BlockTask>,
   { pool }: Environment,
 ): AsyncGenerator<[BlockTask, BlockResult]> {
-  const running: [BlockTask, Promise<BlockResult>][] = [];
+  const running: Running[] = [];
+  const mostRunning = pool ? BLOCKS_PER_THREAD * (pool.size + 1) : 0;
   let started = 0;
   async function* drain(keep: number): AsyncGenerator<[BlockTask, BlockResult]> {
-    for (const [task, result] of running.splice(0, running.length - keep))
-      yield [task, await result];
+    for (let [own] = running; own && (own.isDone || running.length > keep); [own] = running) {
+      running.shift();
+      yield [own.task, await own.result];
+    }
   }
   for await (const task of tasks) {
-    const isPooled = pool && started++ >= BLOCKS_BEFORE_POOL;
-    const result = isPooled ? pool.run(task) : runBlockTask(task);
-    // An earlier failure ends the loop before this is awaited.
-    result.catch(() => undefined);
-    running.push([task, result]);
-    yield* drain(isPooled ? BLOCKS_PER_THREAD * pool.size : 0);
+    if (started++ === BLOCKS_BEFORE_POOL) pool?.warmUp();
+    const pooled = pool?.offer(task);
+    const own = { task, result: pooled ?? runBlockTask(task), isDone: !pooled };
+    // This also handles a failure that an earlier one keeps from being awaited.
+    const finish = (): boolean => (own.isDone = true);
+    own.result.then(finish, finish);
+    running.push(own);
+    yield* drain(mostRunning);
   }
   yield* drain(0);
 }

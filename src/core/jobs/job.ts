@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import type { Notice } from '../base/table';
 import type { SideTable, StageTools } from '../clean/stage';
 import { emptyRecipe, type Recipe } from '../recipe/recipe';
-import { blocksOf, type FileBlock } from './blocks';
+import { BLOCKS_BEFORE_POOL, blocksOf, type FileBlock } from './blocks';
 import { checkpoint, type Control, type Environment, type Progress } from './environment';
 import type { InputFile } from './input-file';
 import { Inspector } from './inspector';
@@ -106,6 +106,14 @@ export class Job {
   async run(options: RunOptions): Promise<JobResult> {
     const { output, rejects, isLenient } = options;
     const strict = !isLenient && this.input.recipe.strict === true;
+    const { files: inputs, environment } = this.input;
+    if (
+      inputs.some(
+        ({ source }) =>
+          source.size > BLOCKS_BEFORE_POOL * environment.blockBytes && source.size < Infinity,
+      )
+    )
+      environment.pool?.warmUp();
     let prepared = await this.limitToFirstRows(await this.prepare());
     // Most samples are right. So where writing can be undone, one pass both surveys and writes.
     let mayGuess = !strict && [output, rejects].every((sink) => !sink || sink.reset);

@@ -9,9 +9,10 @@ import { Outline } from '../detect/outline';
 import { codecFor, decodeAnyway } from '../read/codec';
 import type { Content } from '../read/content';
 import { describeNonText } from '../read/formats/binary';
-import { type Block, CTRL_Z, FILE_START, frame, type Position } from '../read/framer';
+import { type Block, FILE_START, frame, type Position } from '../read/framer';
 import { RecordReader, type SourceRecord } from '../read/records';
 import type { ReadSettings } from '../read/settings';
+import { CTRL_Z } from '../read/windows';
 
 /** Structure is judged on this much, whatever the block size, so that every run judges alike. */
 export const SAMPLE_BYTES = 256 * KiB;

@@ -12,36 +12,29 @@ const SLASH = 0x2f;
 const LETTER_Z = 0x5a;
 
 /** Longer values take the general path. */
-export const LONGEST_BYTE_VALUE = 40;
+const LONGEST_BYTE_VALUE = 40;
 
 export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+  return (byte - ZERO) >>> 0 < 10;
 }
 
 export const NumberForm = { none: 0, valid: 1, grouped: 2, fraction: 4 } as const;
+const GROUPED = NumberForm.valid | NumberForm.grouped;
 
-/** Unsigned digits with this decimal mark, grouped in threes by the other mark, without leading zeros. */
-export function numberForm(bytes: Uint8Array, start: number, end: number, decimal: number): number {
-  const group = decimal === DOT ? COMMA : DOT;
-  let form: number = NumberForm.valid;
-  let at = start;
-  while (at < end && isDigit(bytes[at]!)) at++;
-  const lead = at - start;
-  if (lead === 0 || (lead > 1 && bytes[start] === ZERO)) return NumberForm.none;
-  for (; at < end && bytes[at] === group; at += 4) {
-    if (lead > 3 || bytes[start] === ZERO || at + 4 > end) return NumberForm.none;
-    if (!isDigit(bytes[at + 1]!) || !isDigit(bytes[at + 2]!) || !isDigit(bytes[at + 3]!))
-      return NumberForm.none;
-    form |= NumberForm.grouped;
-  }
-  if (at === end) return form;
-  if (bytes[at] !== decimal || ++at === end) return NumberForm.none;
-  while (at < end && isDigit(bytes[at]!)) at++;
-  return at === end ? form | NumberForm.fraction : NumberForm.none;
-}
+/**
+ * Reads one column's cell as a number or a date. The survey and the output both need that, so the
+ * column keeps its reading until the next record.
+ */
+export class ByteValue {
+  /** The record that was last read. */
+  record = -1;
 
-/** Reads `31.12.2024` and `2024-12-31`, with any of `./-`, and a 24-hour time after them. */
-export class DateScanner {
+  /** Its `NumberForm` under each decimal mark, with the other mark grouping in threes. */
+  withDot = 0;
+  withComma = 0;
+
+  /** It is `31.12.2024` or `2024-12-31`, with any of `./-`, and perhaps a 24-hour time. */
+  isDate = false;
   year = 0;
   /** The other two fields, in the order written. */
   first = 0;
@@ -58,23 +51,60 @@ export class DateScanner {
   private at = 0;
   private digits = 0;
 
-  scan(bytes: Uint8Array, start: number, end: number): boolean {
-    this.at = start;
-    const a = this.number(bytes, end);
-    const aDigits = this.digits;
-    const separator = bytes[this.at++]!;
-    if (this.at >= end || (separator !== DOT && separator !== MINUS && separator !== SLASH))
-      return false;
-    const b = this.number(bytes, end);
+  read(bytes: Uint8Array, start: number, end: number): void {
+    this.withDot = this.withComma = NumberForm.none;
+    this.isDate = false;
+    if (end - start > LONGEST_BYTE_VALUE) return;
+    const digitsAt = bytes[start] === MINUS ? start + 1 : start;
+    this.at = digitsAt;
+    const lead = this.number(bytes, end);
+    const leadDigits = this.digits;
+    if (leadDigits === 0) return;
+    const isPadded = leadDigits > 1 && bytes[digitsAt] === ZERO;
+    if (this.at === end) {
+      if (!isPadded) this.withDot = this.withComma = NumberForm.valid;
+      return;
+    }
+    const mark = bytes[this.at++]!;
+    const next = this.number(bytes, end);
+    if (this.digits === 0) return;
+    if (this.at < end && this.digits < 3) {
+      this.isDate = digitsAt === start && this.readDate(bytes, end, lead, leadDigits, mark, next);
+    } else if (!isPadded && (mark === DOT || mark === COMMA)) {
+      this.readNumber(bytes, end, mark, leadDigits <= 3 && lead > 0 && this.digits === 3);
+    }
+  }
+
+  /** Goes on after the digits that follow the first mark. */
+  private readNumber(bytes: Uint8Array, end: number, mark: number, mayGroup: boolean): void {
+    const asDecimal = this.at === end ? NumberForm.valid | NumberForm.fraction : NumberForm.none;
+    let asGroup: number = mayGroup ? GROUPED : NumberForm.none;
+    while (asGroup === GROUPED && this.at < end) {
+      const other = bytes[this.at++];
+      this.number(bytes, end);
+      if (other === mark && this.digits === 3) continue;
+      const isFraction = other === DOT + COMMA - mark && this.digits > 0 && this.at === end;
+      asGroup = isFraction ? GROUPED | NumberForm.fraction : NumberForm.none;
+    }
+    this.withDot = mark === DOT ? asDecimal : asGroup;
+    this.withComma = mark === DOT ? asGroup : asDecimal;
+  }
+
+  /** Goes on after the first two fields, `a` and `b`. */
+  private readDate(
+    bytes: Uint8Array,
+    end: number,
+    a: number,
+    aDigits: number,
+    separator: number,
+    b: number,
+  ): boolean {
     const bDigits = this.digits;
-    if (bytes[this.at++] !== separator || bDigits < 1 || bDigits > 2) return false;
+    if (separator !== DOT && separator !== MINUS && separator !== SLASH) return false;
+    if (bytes[this.at++] !== separator) return false;
     const c = this.number(bytes, end);
     const isYearFirst = aDigits === 4;
-    if (
-      isYearFirst
-        ? bDigits !== 2 || this.digits !== 2
-        : aDigits < 1 || aDigits > 2 || this.digits !== 4
-    )
+    if (isYearFirst ? bDigits !== 2 || this.digits !== 2 : aDigits > 2 || this.digits !== 4)
       return false;
     this.year = isYearFirst ? a : c;
     this.first = isYearFirst ? b : a;
@@ -83,10 +113,10 @@ export class DateScanner {
     this.separator = separator;
     this.isCanonical = isYearFirst && separator === MINUS;
     this.hour = -1;
-    return this.at === end || this.scanTime(bytes, end);
+    return this.at === end || this.readTime(bytes, end);
   }
 
-  private scanTime(bytes: Uint8Array, end: number): boolean {
+  private readTime(bytes: Uint8Array, end: number): boolean {
     const gap = bytes[this.at++];
     if (gap !== SPACE && gap !== LETTER_T) return false;
     this.hour = this.number(bytes, end);
@@ -110,10 +140,15 @@ export class DateScanner {
     return bytes[this.at++] === COLON && this.number(bytes, end) < 60 && this.digits === 2;
   }
 
+  /** Passes a run of digits. Its value is right for up to seven of them, and always small. */
   private number(bytes: Uint8Array, end: number): number {
     let value = 0;
     let at = this.at;
-    for (; at < end && isDigit(bytes[at]!); at++) value = (value * 10 + bytes[at]! - ZERO) | 0;
+    for (; at < end; at++) {
+      const byte = bytes[at]!;
+      if (!isDigit(byte)) break;
+      value = (value * 10 + byte - ZERO) & 0xffffff;
+    }
     this.digits = at - this.at;
     this.at = at;
     return value;

@@ -2,20 +2,19 @@ import type { Bytes } from '../base/ports';
 
 const encoder = new TextEncoder();
 
-/** A growing buffer of output. Hot loops write into `bytes` directly, after `reserve`. */
+/** A growing buffer of output. Hot loops write into `bytes` and `view` directly, after `reserve`. */
 export class ByteWriter {
   bytes: Bytes;
+  view: DataView;
   size = 0;
 
   constructor(capacity: number) {
     this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   reserve(more: number): void {
-    if (this.size + more <= this.bytes.length) return;
-    const grown = new Uint8Array(Math.max(2 * this.bytes.length, this.size + more));
-    grown.set(this.bytes.subarray(0, this.size));
-    this.bytes = grown;
+    if (this.size + more > this.bytes.length) this.grow(more);
   }
 
   writeText(text: string): void {
@@ -25,5 +24,12 @@ export class ByteWriter {
 
   toBytes(): Bytes {
     return this.bytes.subarray(0, this.size);
+  }
+
+  private grow(more: number): void {
+    const grown = new Uint8Array(Math.ceil(1.5 * (this.size + more)));
+    grown.set(this.toBytes());
+    this.bytes = grown;
+    this.view = new DataView(grown.buffer);
   }
 }

@@ -3,6 +3,7 @@ import { REPLACEMENT } from '../read/code-pages';
 import { type Codec, decodeAnyway } from '../read/codec';
 import { sequenceLength } from '../read/utf8';
 import { cleanText } from '../values/text';
+import { ByteValue } from './byte-values';
 
 /** What a cell's bytes hold. A cell of digits alone has exactly `digit`. */
 export const Flag = {
@@ -47,6 +48,13 @@ export class CellIndex {
   cells = 0;
   lines = 1;
 
+  /** The block, and the place of its last line end. */
+  bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
+  last = -1;
+
+  private records = 0;
+  private readonly values: ByteValue[];
   private readonly bare = new Uint8Array(256);
   private readonly quoted = new Uint8Array(256);
   /** For a single-byte encoding: what each high byte adds to the flags, or STOP if it is undefined. */
@@ -62,6 +70,7 @@ export class CellIndex {
     this.starts = new Int32Array(mostCells);
     this.ends = new Int32Array(mostCells);
     this.flags = new Uint8Array(mostCells);
+    this.values = Array.from({ length: mostCells }, () => new ByteValue());
     for (let byte = 0; byte < 256; byte++) {
       let flags: number = byte >= 0x30 && byte <= 0x39 ? Flag.digit : Flag.nonDigit;
       if (byte > 0x7f) flags |= Flag.high;
@@ -79,12 +88,22 @@ export class CellIndex {
           });
   }
 
+  open(bytes: Uint8Array): void {
+    if (bytes === this.bytes) return;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let last = bytes.length - 1;
+    while (last >= 0 && bytes[last] !== LF && bytes[last] !== CR) last--;
+    this.last = last;
+  }
+
   /**
    * Reads the record at `start`, and returns where the next one starts, or -1 for a record that is
-   * irregular, undecodable or too wide. `last` is the place of the block's last line end.
+   * irregular, undecodable or too wide.
    */
-  read(bytes: Uint8Array, start: number, last: number): number {
-    const { starts, ends, flags, bare, quoted, quote, delimiter } = this;
+  read(start: number): number {
+    const { bytes, last, starts, ends, flags, bare, quoted, quote, delimiter } = this;
+    this.records = (this.records + 1) & 0x3fffffff;
     if (bytes[start] === UTF8_BOM[0] && hasBytesAt(bytes, start, UTF8_BOM)) return -1;
     let at = start;
     let lines = 1;
@@ -138,8 +157,17 @@ export class CellIndex {
     return -1;
   }
 
-  textOf(bytes: Uint8Array, cell: number): string {
-    const text = decodeAnyway(this.codec, bytes.subarray(this.starts[cell], this.ends[cell]));
+  valueAt(cell: number): ByteValue {
+    const value = this.values[cell]!;
+    if (value.record !== this.records) {
+      value.record = this.records;
+      value.read(this.bytes, this.starts[cell]!, this.ends[cell]!);
+    }
+    return value;
+  }
+
+  textOf(cell: number): string {
+    const text = decodeAnyway(this.codec, this.bytes.subarray(this.starts[cell], this.ends[cell]));
     return this.flags[cell]! & Flag.escaped ? text.replaceAll('""', '"') : text;
   }
 

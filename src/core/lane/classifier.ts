@@ -1,16 +1,6 @@
 import { isValidDate } from '../values/calendar';
 import { classify, Kind, kindOfOrders, LONGEST_VALUE, Trait } from '../values/kind';
-import {
-  COMMA,
-  DateScanner,
-  DOT,
-  isDigit,
-  LONGEST_BYTE_VALUE,
-  MINUS,
-  NumberForm,
-  numberForm,
-  ZERO,
-} from './byte-values';
+import { type ByteValue, DOT, isDigit, MINUS, NumberForm, ZERO } from './byte-values';
 import { type CellIndex, Flag } from './cell-index';
 
 export const UNKNOWN = -1;
@@ -21,9 +11,7 @@ const WORD_SLOTS = 1024;
 /** A currency code has three letters. */
 const MOST_LETTERS_IN_A_NUMBER = 3;
 
-function classifyNumber(bytes: Uint8Array, start: number, end: number): number {
-  const withDot = numberForm(bytes, start, end, DOT);
-  const withComma = numberForm(bytes, start, end, COMMA);
+function classifyNumber({ withDot, withComma }: ByteValue, length: number): number {
   if (withDot && withComma) {
     if (withDot & NumberForm.fraction) return Kind.eitherWithDot;
     return withComma & NumberForm.fraction ? Kind.eitherWithComma : Kind.whole;
@@ -33,8 +21,23 @@ function classifyNumber(bytes: Uint8Array, start: number, end: number): number {
   const isGrouped = (form & NumberForm.grouped) !== 0;
   if (withDot) return Kind.dotNumber | fraction | (isGrouped ? Trait.commaGroups : 0);
   // With three dots it may be an IP address.
-  if (!withComma || (!fraction && end - start >= 13)) return UNKNOWN;
+  if (!fraction && length >= 13) return UNKNOWN;
   return Kind.commaNumber | fraction | (isGrouped ? Trait.dotGroups : 0);
+}
+
+function classifyDate(date: ByteValue): number {
+  const { year, first, second, isYearFirst, separator, hour, isCanonical } = date;
+  const traits = Trait.firmDate | (hour < 0 ? 0 : Trait.time) | (isCanonical ? 0 : Trait.localDate);
+  const monthFirst = isValidDate(year, first, second);
+  if (isYearFirst) return monthFirst ? Kind.yearFirstDate | traits : Kind.text;
+  const dayFirst = isValidDate(year, second, first);
+  if (!dayFirst && !monthFirst) return Kind.text;
+  const isPlain = first === second && separator !== DOT;
+  return (
+    (isPlain ? Kind.plainDate : kindOfOrders(separator === DOT, dayFirst, monthFirst)) |
+    traits |
+    Trait.notYearFirst
+  );
 }
 
 /** A date has two runs of digits, and a number no word. */
@@ -54,16 +57,17 @@ function isWordWithNumber(bytes: Uint8Array, start: number, end: number): boolea
 
 /** Gives what `classify` would for the commonest cells, without decoding them. */
 export class ByteClassifier {
-  private readonly date = new DateScanner();
   /** Short words that were seen: two halves of the bytes, and the kind. */
   private readonly words = new Int32Array(3 * WORD_SLOTS);
 
   constructor(private readonly index: CellIndex) {}
 
-  classify(bytes: Uint8Array, cell: number): number {
-    const flags = this.index.flags[cell]!;
-    const start = this.index.starts[cell]!;
-    const end = this.index.ends[cell]!;
+  classify(cell: number): number {
+    const { index } = this;
+    const { bytes } = index;
+    const flags = index.flags[cell]!;
+    const start = index.starts[cell]!;
+    const end = index.ends[cell]!;
     const length = end - start;
     if (flags === 0) return Kind.empty;
     if (flags === Flag.digit) return length > 1 && bytes[start] === ZERO ? Kind.code : Kind.whole;
@@ -72,29 +76,12 @@ export class ByteClassifier {
       return length > LONGEST_WORD ? Kind.text : this.classifyWord(bytes, cell);
     if (flags & Flag.textual || length > (flags & Flag.high ? 3 : 1) * LONGEST_VALUE)
       return Kind.text;
-    const digitsAt = bytes[start] === MINUS ? start + 1 : start;
-    if (length <= LONGEST_BYTE_VALUE && isDigit(bytes[digitsAt]!)) {
-      const number = classifyNumber(bytes, digitsAt, end);
-      if (number !== UNKNOWN) return number;
-      if (this.date.scan(bytes, start, end)) return this.classifyDate();
+    if (isDigit(bytes[start]!) || bytes[start] === MINUS) {
+      const value = index.valueAt(cell);
+      if (value.isDate) return classifyDate(value);
+      if (value.withDot | value.withComma) return classifyNumber(value, length);
     }
     return isWordWithNumber(bytes, start, end) ? Kind.text : UNKNOWN;
-  }
-
-  private classifyDate(): number {
-    const { year, first, second, isYearFirst, separator, hour, isCanonical } = this.date;
-    const traits =
-      Trait.firmDate | (hour < 0 ? 0 : Trait.time) | (isCanonical ? 0 : Trait.localDate);
-    const monthFirst = isValidDate(year, first, second);
-    if (isYearFirst) return monthFirst ? Kind.yearFirstDate | traits : Kind.text;
-    const dayFirst = isValidDate(year, second, first);
-    if (!dayFirst && !monthFirst) return Kind.text;
-    const isPlain = first === second && separator !== DOT;
-    return (
-      (isPlain ? Kind.plainDate : kindOfOrders(separator === DOT, dayFirst, monthFirst)) |
-      traits |
-      Trait.notYearFirst
-    );
   }
 
   private classifyWord(bytes: Uint8Array, cell: number): number {
@@ -111,7 +98,7 @@ export class ByteClassifier {
     if (words[slot] !== low || words[slot + 1] !== high) {
       words[slot] = low;
       words[slot + 1] = high;
-      words[slot + 2] = classify(this.index.textOf(bytes, cell));
+      words[slot + 2] = classify(this.index.textOf(cell));
     }
     return words[slot + 2]!;
   }

@@ -1,4 +1,4 @@
-import { CR, hasBytesAt, LF, QUOTE } from '../base/bytes';
+import { hasBytesAt, QUOTE } from '../base/bytes';
 import { type BlockSurvey, noteWordyRecord } from '../detect/block-survey';
 import { observe } from '../detect/evidence';
 import { codecFor } from '../read/codec';
@@ -83,15 +83,14 @@ export class Lane {
     writer?: ByteWriter,
   ): void {
     const { index, emitter } = this;
-    let last = bytes.length - 1;
-    while (last >= 0 && bytes[last] !== LF && bytes[last] !== CR) last--;
+    index.open(bytes);
     cursor.isSurveyed = false;
-    while (cursor.at < last && cursor.line < stopLine) {
-      const next = index.read(bytes, cursor.at, last);
+    while (cursor.at < index.last && cursor.line < stopLine) {
+      const next = index.read(cursor.at);
       if (next < 0 || !this.isOrdinary(bytes)) return;
-      if (survey) this.survey(bytes, survey, cursor.line);
-      if (emitter && writer) {
-        if (!emitter.emit(bytes, writer)) {
+      if (survey) this.survey(survey, cursor.line);
+      if (emitter) {
+        if (!emitter.emit(writer)) {
           cursor.isSurveyed = true;
           return;
         }
@@ -115,7 +114,7 @@ export class Lane {
     for (const echo of this.echoes) {
       const { cell } = echo;
       if (flags[cell]! & (Flag.odd | Flag.escaped)) {
-        if (cleanText(index.textOf(bytes, cell)) === echo.text) return false;
+        if (cleanText(index.textOf(cell)) === echo.text) return false;
       } else if (
         ends[cell]! - starts[cell]! === echo.bytes.length &&
         hasBytesAt(bytes, starts[cell]!, echo.bytes)
@@ -126,16 +125,16 @@ export class Lane {
     return true;
   }
 
-  private survey(bytes: Uint8Array, survey: BlockSurvey, line: number): void {
+  private survey(survey: BlockSurvey, line: number): void {
     const { kinds, classifier } = this;
     const { counts, traits } = survey.evidence;
     let hasValue = false;
     for (let column = 0; column < kinds.length; column++) {
-      const found = classifier.classify(bytes, column);
+      const found = classifier.classify(column);
       let kind = found & KIND_MASK;
       // The first cell of each kind is decoded, because it becomes the example.
       if (found === UNKNOWN || counts[column * KIND_COUNT + kind] === 0) {
-        kind = observe(survey.evidence, column, this.index.textOf(bytes, column));
+        kind = observe(survey.evidence, column, this.index.textOf(column));
       } else {
         counts[column * KIND_COUNT + kind]!++;
         traits[column]! |= found & ~KIND_MASK;

@@ -1,10 +1,12 @@
-import { concatBytes, hasBytesAt, UTF8_BOM } from '../base/bytes';
+import { hasBytesAt, UTF8_BOM } from '../base/bytes';
 import { LIMITS, MiB } from '../base/limits';
 import { formatCount } from '../base/phrases';
 import type { Bytes } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import type { Content } from './content';
+import type { LineSkipper } from './line-skipper';
 import type { RecordScanner } from './scanner';
+import { type Window, Windows } from './windows';
 
 /** Where some whole records lie. It is all that is needed to read them again. */
 export interface Span {
@@ -25,9 +27,6 @@ export interface Position {
 }
 
 export const FILE_START: Position = { start: 0, line: 1 };
-export const CTRL_Z = 0x1a;
-/** Reads grow to this many blocks; the first are small, since a preview may want no more. */
-const BLOCKS_PER_READ = 8;
 
 function tooLong(line: number): Refusal {
   return new Refusal(
@@ -36,9 +35,42 @@ function tooLong(line: number): Refusal {
   );
 }
 
+/** How far into a window the framer is. */
+interface Cut {
+  at: number;
+  line: number;
+}
+
+/** Moves the cut over whole records, up to or past `goal`. False if that needs a wider window. */
+function advance(
+  cut: Cut,
+  { bytes, atEnd }: Window,
+  goal: number,
+  scanner: RecordScanner,
+  skipper: LineSkipper | undefined,
+): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const limit = Math.min(goal, bytes.length);
+  while (cut.at < limit) {
+    if (skipper) {
+      cut.at = skipper.skip(view, cut.at, limit);
+      cut.line += skipper.lines;
+    }
+    const { at } = cut;
+    const found = scanner.scan(bytes, at, atEnd);
+    if (!found && bytes.length - at <= LIMITS.recordBytes + 2) return false;
+    const isTooLong = !found || scanner.textEnd - at > LIMITS.recordBytes;
+    if (isTooLong && !scanner.giveUpOnQuote(bytes.subarray(0, at + LIMITS.recordBytes), at))
+      throw tooLong(cut.line);
+    cut.at = scanner.end;
+    cut.line += scanner.lines;
+  }
+  return atEnd || cut.at >= goal;
+}
+
 /**
- * Cuts content into blocks of whole records, each of at least `blockBytes` but the last. Records
- * that start at or after `until` are left unread.
+ * Cuts content into blocks of whole records, of about `blockBytes` each. The first has at least
+ * that many, unless it is the last. Records that start at or after `until` are left unread.
  */
 export async function* frame(
   content: Content,
@@ -47,52 +79,24 @@ export async function* frame(
   from: Position = FILE_START,
   until = Infinity,
 ): AsyncGenerator<Block> {
-  let buffer = new Uint8Array(0);
-  let base = from.start;
-  let { line } = from;
-  let readBytes = 2 * blockBytes + UTF8_BOM.length;
-  let ahead: Promise<Bytes> | undefined;
-
-  for (let atEnd = false, reads = 1; !atEnd; reads++) {
-    const offset = base + buffer.length;
-    const chunk = await (ahead ?? content.read(offset, offset + readBytes));
-    atEnd = chunk.length < readBytes;
-    buffer = buffer.length > 0 ? concatBytes([buffer, chunk]) : chunk;
-    // Growing with the buffer keeps the rescans of one long record linear in all.
-    readBytes = Math.max(
-      Math.min(2 * readBytes, BLOCKS_PER_READ * blockBytes),
-      buffer.length - chunk.length,
-      4,
-    );
-    ahead = undefined;
-    if (!atEnd && reads > 1) {
-      ahead = content.read(base + buffer.length, base + buffer.length + readBytes);
-      // The caller may stop before this is awaited.
-      ahead.catch(() => undefined);
-    }
-    if (atEnd && buffer.at(-1) === CTRL_Z) buffer = buffer.subarray(0, -1);
-
-    let cut = base === 0 && hasBytesAt(buffer, 0, UTF8_BOM) ? UTF8_BOM.length : 0;
-    let at = cut;
-    let endLine = line;
-    while (at < buffer.length) {
-      const found = scanner.scan(buffer, at, atEnd);
-      if (!found && buffer.length - at <= LIMITS.recordBytes + 2) break;
-      if (!found || scanner.textEnd - at > LIMITS.recordBytes) {
-        const window = buffer.subarray(0, at + LIMITS.recordBytes);
-        if (!scanner.giveUpOnQuote(window, at)) throw tooLong(endLine);
-      }
-      at = scanner.end;
-      endLine += scanner.lines;
-      const isLast = (atEnd && at >= buffer.length) || base + at >= until;
-      if (at - cut >= blockBytes || isLast) {
-        yield { start: base + cut, end: base + at, line, endLine, bytes: buffer.slice(cut, at) };
-        if (isLast) return;
-        cut = at;
-        line = endLine;
-      }
-    }
-    buffer = buffer.subarray(cut);
-    base += cut;
+  const windows = new Windows(content, from.start, blockBytes);
+  let skipper: LineSkipper | undefined;
+  for (let { start, line } = from, blocks = 0; start < until; blocks++) {
+    // Its tables cost more than it would save on a single block.
+    if (blocks === 1) skipper = scanner.lineSkipper();
+    let window = await windows.from(start);
+    const first = start === 0 && hasBytesAt(window.bytes, 0, UTF8_BOM) ? UTF8_BOM.length : 0;
+    const cut = { at: first, line };
+    const goal = Math.max(first + 1, Math.min(window.goal, until) - start);
+    // Doubling what is left keeps the rescans of one long record linear in all.
+    while (!advance(cut, window, goal, scanner, skipper))
+      window = await windows.widen(window, Math.max(blockBytes, window.bytes.length - cut.at));
+    if (cut.at === first) return;
+    const isLast = window.atEnd && cut.at >= window.bytes.length;
+    const end = start + cut.at;
+    const bytes = window.bytes.subarray(first, cut.at);
+    yield { start: start + first, end, line, endLine: cut.line, bytes };
+    if (isLast) return;
+    [start, line] = [end, cut.line];
   }
 }

@@ -1,6 +1,7 @@
 import { CR, hasBytesAt, LF, SPACE, TAB, UTF8_BOM } from '../base/bytes';
 import { LIMITS } from '../base/limits';
 import type { Codec } from './codec';
+import { LineSkipper } from './line-skipper';
 import type { Dialect } from './reading';
 
 /**
@@ -51,6 +52,13 @@ export class RecordScanner {
     this.width = countsCells ? width : 0;
     for (const byte of [this.lead, LF, CR, this.escape]) this.stops[byte]! |= 1;
     for (const byte of [this.quote, LF, CR, this.escape]) this.stops[byte]! |= 2;
+  }
+
+  /** A shortcut over regular lines, where the dialect is simple enough to have one. */
+  lineSkipper(): LineSkipper | undefined {
+    const isSimple =
+      this.delimiter.length <= 1 && this.escape === NO_BYTE && this.lead !== this.quote;
+    return isSimple ? new LineSkipper(this.lead, this.quote) : undefined;
   }
 
   /** Returns false if the answer depends on bytes past the end and `atEnd` says that more follow. */

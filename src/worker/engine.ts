@@ -10,7 +10,7 @@ import type { ViewFilter } from '../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../core/workspace/views';
 import { type Shown, Workspace } from '../core/workspace/workspace';
 import { DownloadSink } from './download-sink';
-import { browserEnvironment } from './environment';
+import { browserEnvironment, urgently } from './environment';
 import { fileSource } from './file-source';
 import { holdLock } from './launch';
 import { storageFolder } from './storage';
@@ -104,8 +104,8 @@ const engine = {
     }),
 
   rows: (view: Shown, start: number, end: number) =>
-    attempt(() => workspace.rows(view, start, end)),
-  outputText: () => attempt(() => workspace.outputText()),
+    urgently(attempt(() => workspace.rows(view, start, end))),
+  outputText: () => urgently(attempt(() => workspace.outputText())),
   editOf: (file: number, line: number, origin: number, value: string) =>
     attempt(() => workspace.editOf(file, line, origin, value)),
   encodingChoices: (file: number) => attempt(() => workspace.encodingChoices(file)),

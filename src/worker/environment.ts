@@ -11,7 +11,7 @@ interface BlockWorker extends Lifeline {
 }
 
 /** A timer would be throttled in a hidden tab; a message is not. */
-function breathe(): Promise<void> {
+function takeMessages(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => {
@@ -20,6 +20,19 @@ function breathe(): Promise<void> {
     };
     port2.postMessage(null);
   });
+}
+
+let urgent: Promise<unknown> = Promise.resolve();
+
+/** Holds long work at its next breath until this is done, because the user is waiting for it. */
+export function urgently<T>(work: Promise<Outcome<T>>): Promise<Outcome<T>> {
+  urgent = Promise.all([urgent, work]).then(() => undefined);
+  return work;
+}
+
+async function breathe(): Promise<void> {
+  await takeMessages();
+  await urgent;
 }
 
 /** The pool's workers run the same script as this one. */

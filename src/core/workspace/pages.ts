@@ -15,9 +15,8 @@ export async function rowsBetween(
   for (const page of [...pages]) {
     if (first >= end) break;
     if (first + page.count > start) {
-      rows.push(
-        ...(await page.load()).slice(Math.max(0, start - first), Math.min(page.count, end - first)),
-      );
+      const [from, to] = [Math.max(0, start - first), Math.min(page.count, end - first)];
+      rows.push(...(page.slice ? await page.slice(from, to) : (await page.load()).slice(from, to)));
     }
     first += page.count;
   }
@@ -86,7 +85,7 @@ export async function narrow(
 ): Promise<ViewPage[]> {
   const matches = matcher(filter);
   const narrowed = (page: ViewPage, count: number): ViewPage => ({
-    ...page,
+    place: page.place,
     count,
     load: async () => (await page.load()).filter(matches),
   });

@@ -23,6 +23,8 @@ export const HEADER_REASON = 'Header';
 /** A page of a view. One that is made from a single block knows where that is. */
 export interface ViewPage extends Page<Row> {
   place?: { file: number; span: Span };
+  /** Makes only some of its rows, which is much quicker than making all. */
+  slice?: (start: number, end: number) => Promise<Row[]>;
 }
 
 type Counted = Pick<Tally, 'ledger' | 'flagged'>;
@@ -83,11 +85,13 @@ export class Views implements Observer {
   onBlockRows(file: number, span: Span, { ledger, flagged }: Counted): void {
     const tally = { ledger, flagged };
     this.blocks.push({ file, span, tally });
-    const detail = { raw: true, originals: true };
-    const load = this.cached(async () =>
-      this.prepared.pipeline.rowsOf(file, await this.read(file, span), detail),
-    );
-    this.addPages(tally, load, { file, span });
+    const rowsOf = (block: Block): Row[] =>
+      this.prepared.pipeline.rowsOf(file, block, { raw: true, originals: true });
+    this.addPages(tally, {
+      place: { file, span },
+      load: this.cached(async () => rowsOf(await this.read(file, span))),
+      slice: async (start, end) => rowsOf(this.part(file, await this.read(file, span), start, end)),
+    });
   }
 
   async onStreamRows(rows: Row[], tally: Tally): Promise<void> {
@@ -116,22 +120,39 @@ export class Views implements Observer {
 
   // Apart from `onStreamRows`, whose closures would keep the rows alive.
   private addStored(tally: Tally, page: Page<Row>): void {
-    this.addPages(
-      tally,
-      this.cached(() => page.load()),
-    );
+    this.addPages(tally, { load: this.cached(() => page.load()) });
   }
 
-  private addPages(tally: Counted, load: () => Promise<Row[]>, place?: ViewPage['place']): void {
+  /** Adds to each view its share of some rows. */
+  private addPages(tally: Counted, { place, load, slice }: Omit<ViewPage, 'count'>): void {
     for (const view of Object.keys(ROW_VIEWS) as RowView[]) {
+      const { has } = ROW_VIEWS[view];
       const count = ROW_VIEWS[view].count(tally);
-      if (count > 0)
-        this.pages[view].push({
-          count,
-          place,
-          load: async () => (await load()).filter(ROW_VIEWS[view].has),
-        });
+      if (count === 0) continue;
+      const page: ViewPage = { count, place, load: async () => (await load()).filter(has) };
+      if (slice && count === tally.ledger.read)
+        page.slice = async (start, end) => (await slice(start, end)).filter(has);
+      this.pages[view].push(page);
     }
+  }
+
+  /** The part of a block that holds its rows from `start` up to `end`. */
+  private part(file: number, block: Block, start: number, end: number): Block {
+    const { pipeline } = this.prepared;
+    const { scanner } = pipeline.forFile(file).reader.records;
+    const headerLines = pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
+    let [at, line, row] = [0, block.line, 0];
+    function passRows(until: number): [at: number, line: number] {
+      for (; row < until && at < block.bytes.length; at = scanner.end, line += scanner.lines) {
+        scanner.scan(block.bytes, at, true);
+        if (!headerLines.includes(line)) row++;
+      }
+      return [at, line];
+    }
+    const [from, firstLine] = passRows(start);
+    const [to, endLine] = passRows(end);
+    const bytes = block.bytes.subarray(from, to);
+    return { start: block.start + from, end: block.start + to, line: firstLine, endLine, bytes };
   }
 
   private cached(load: () => Promise<Row[]>): () => Promise<Row[]> {

@@ -52,6 +52,22 @@ test('the preview covers the sample, and the check every row', async () => {
   ]);
 });
 
+test('any range of rows is that part of the whole view', async () => {
+  const { workspace } = await checked(
+    {},
+    LARGE.replace('Title\n', '').replaceAll('Maple', '"Ma\nple"'),
+  );
+  for (const start of [0, 1, 700, 12_345, ROWS - 1500]) {
+    const rows = await workspace.rows('cleaned', start, start + 1500);
+    expect(rows.map(({ line, cells }) => [line, cells[0]])).toEqual(
+      Array.from({ length: 1500 }, (_, at) => start + at).map((id) => [
+        2 + id + (id >> 2),
+        `${id}`,
+      ]),
+    );
+  }
+});
+
 test('a change is previewed at any row before the file is checked again', async () => {
   const { workspace } = await checked();
   await workspace.preview(recipeOf({ columns: [{ name: 'name', case: 'upper' }] }), {});

@@ -51,7 +51,7 @@ function useWindowEvents(session: Session): void {
   }, [session]);
 }
 
-export default function Editor({ intake, refusal, onClose }: Props) {
+export function Editor({ intake, refusal, onClose }: Props) {
   const [session] = useState(() => new Session());
   const summary = useStore(session, ({ snapshot }) => snapshot?.summary);
   useWindowEvents(session);

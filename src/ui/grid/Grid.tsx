@@ -2,7 +2,9 @@ import {
   CellStyleModule,
   type ColDef,
   ColumnApiModule,
+  createGrid,
   type GridApi,
+  type GridOptions,
   type IDatasource,
   InfiniteRowModelModule,
   RowApiModule,
@@ -11,8 +13,8 @@ import {
   ScrollApiModule,
   themeQuartz,
 } from 'ag-grid-community';
-import { AgGridReact } from 'ag-grid-react';
-import { useEffect, useEffectEvent, useState } from 'react';
+
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Row } from '../../core/base/table';
 import { HEADER_REASON } from '../../core/workspace/views';
 import { LINE_COLUMN } from './column-defs';
@@ -65,6 +67,7 @@ interface Props {
   /** A new value means that the rows may have changed. */
   revision: unknown;
   loadRows: (start: number, end: number) => Promise<Row[]>;
+  onRowsShown: () => void;
   /** A new object moves the focus there. */
   jump: CellPlace | undefined;
   onFocus: (place: CellPlace) => void;
@@ -76,38 +79,95 @@ interface Props {
 
 const leaveGrid = (): false => false;
 
-export function Grid({
-  columns,
-  count,
-  revision,
-  loadRows,
-  jump,
-  onFocus,
-  onActivate,
-  onHeading,
-  onReorder,
-}: Props) {
-  const [api, setApi] = useState<GridApi<Row>>();
-  const latestCount = useEffectEvent(() => count);
-  const getRows = useEffectEvent<IDatasource['getRows']>((request) => {
-    loadRows(request.startRow, request.endRow).then(
-      (rows) => request.successCallback(rows, latestCount()),
-      () => request.failCallback(),
-    );
-  });
+const FIXED_OPTIONS: GridOptions<Row> = {
+  theme: THEME,
+  rowModelType: 'infinite',
+  cacheBlockSize: BLOCK_ROWS,
+  maxBlocksInCache: 6,
+  rowHeight: 28,
+  headerHeight: 46,
+  rowBuffer: 5,
+  animateRows: false,
+  suppressDragLeaveHidesColumns: true,
+  suppressColumnMoveAnimation: true,
+  enableCellTextSelection: true,
+  ensureDomOrder: true,
+  defaultColDef: DEFAULT_COLUMN,
+  rowClassRules: ROW_CLASSES,
+  // Arrow keys move within the grid, and Tab leaves it.
+  tabToNextCell: leaveGrid,
+  tabToNextHeader: leaveGrid,
+};
 
-  useEffect(
-    () => api?.setGridOption('datasource', { getRows: (request) => getRows(request) }),
-    [api],
-  );
+/** The grid outlives a render, so its callbacks ask for the latest props. */
+function optionsFor(props: () => Props): GridOptions<Row> {
+  const getRows: IDatasource['getRows'] = (request) => {
+    props()
+      .loadRows(request.startRow, request.endRow)
+      .then(
+        (rows) => {
+          request.successCallback(rows, props().count);
+          requestAnimationFrame(() => setTimeout(props().onRowsShown));
+        },
+        () => request.failCallback(),
+      );
+  };
+  return {
+    ...FIXED_OPTIONS,
+    columnDefs: props().columns,
+    datasource: { getRows },
+    infiniteInitialRowCount: props().count,
+    onCellFocused({ rowIndex, column }) {
+      if (rowIndex === null || !column) return;
+      props().onFocus({
+        row: rowIndex,
+        column: typeof column === 'string' ? column : column.getColId(),
+      });
+    },
+    onCellDoubleClicked: () => props().onActivate(),
+    onCellKeyDown({ event }) {
+      if (event instanceof KeyboardEvent && ['Enter', 'F2'].includes(event.key))
+        props().onActivate();
+    },
+    onColumnHeaderClicked: ({ column }) => props().onHeading(column.getId()),
+    onColumnMoved({ finished, source, api }) {
+      if (!finished || source !== 'uiColumnMoved') return;
+      const ids = api.getAllGridColumns().map((column) => column.getColId());
+      props().onReorder(ids.filter((id) => id !== LINE_COLUMN));
+    },
+  };
+}
+
+/** AG Grid without its React wrapper, which makes a component of every cell and draws slower. */
+export function Grid(props: Props) {
+  const { columns, count, revision, jump } = props;
+  const container = useRef<HTMLDivElement>(null);
+  const shown = useRef({ count, revision });
+  const [api, setApi] = useState<GridApi<Row>>();
+  const latestProps = useEffectEvent(() => props);
+
   useEffect(() => {
-    if (!api) return;
+    if (!container.current) return;
+    const options = optionsFor(() => latestProps());
+    const grid = createGrid(
+      container.current,
+      { ...options, onGridReady: (event) => setApi(event.api) },
+      { modules: MODULES },
+    );
+    return () => grid.destroy();
+  }, []);
+  useEffect(() => {
+    if (api?.getGridOption('columnDefs') !== columns) api?.setGridOption('columnDefs', columns);
+  }, [api, columns]);
+  useEffect(() => {
+    const before = shown.current;
+    if (!api || (before.count === count && before.revision === revision)) return;
+    shown.current = { count, revision };
     // While a file is being checked its view grows, and the block at the old end was not whole.
-    const isAtEnd = api.getLastDisplayedRowIndex() + BLOCK_ROWS >= api.getDisplayedRowCount();
+    const isAtEnd = api.getLastDisplayedRowIndex() + BLOCK_ROWS >= before.count;
     api.setRowCount(count, true);
-    if (isAtEnd) api.refreshInfiniteCache();
-  }, [api, count]);
-  useEffect(() => api?.refreshInfiniteCache(), [api, revision]);
+    if (isAtEnd || before.revision !== revision) api.refreshInfiniteCache();
+  }, [api, count, revision]);
   useEffect(() => {
     if (!api || !jump) return;
     api.ensureIndexVisible(jump.row, 'middle');
@@ -115,47 +175,5 @@ export function Grid({
     api.setFocusedCell(jump.row, jump.column);
   }, [api, jump]);
 
-  return (
-    <AgGridReact<Row>
-      modules={MODULES}
-      theme={THEME}
-      rowModelType="infinite"
-      cacheBlockSize={BLOCK_ROWS}
-      maxBlocksInCache={6}
-      rowHeight={28}
-      headerHeight={46}
-      animateRows={false}
-      suppressDragLeaveHidesColumns
-      suppressColumnMoveAnimation
-      enableCellTextSelection
-      ensureDomOrder
-      columnDefs={columns}
-      defaultColDef={DEFAULT_COLUMN}
-      rowClassRules={ROW_CLASSES}
-      // Arrow keys move within the grid, and Tab leaves it.
-      tabToNextCell={leaveGrid}
-      tabToNextHeader={leaveGrid}
-      onGridReady={(event) => setApi(event.api)}
-      onCellFocused={({ rowIndex, column }) => {
-        if (rowIndex !== null && column)
-          onFocus({
-            row: rowIndex,
-            column: typeof column === 'string' ? column : column.getColId(),
-          });
-      }}
-      onCellDoubleClicked={onActivate}
-      onCellKeyDown={({ event }) =>
-        event instanceof KeyboardEvent && ['Enter', 'F2'].includes(event.key) && onActivate()
-      }
-      onColumnHeaderClicked={({ column }) => onHeading(column.getId())}
-      onColumnMoved={({ finished, source, api: own }) => {
-        if (!finished || source !== 'uiColumnMoved') return;
-        onReorder(
-          own
-            .getAllGridColumns()
-            .flatMap((column) => (column.getColId() === LINE_COLUMN ? [] : column.getColId())),
-        );
-      }}
-    />
-  );
+  return <div className="grid" ref={container} />;
 }

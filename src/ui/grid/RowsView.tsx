@@ -2,13 +2,16 @@ import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { formatCount } from '../../core/base/phrases';
 import type { ViewName } from '../../core/workspace/views';
 import type { Shown } from '../../core/workspace/workspace';
-import { useNavigation, useSession, useSummary } from '../session/context';
+import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
 import { editColumns } from '../session/edits';
 import type { Target } from '../session/state';
 import { CellBar } from './CellBar';
 import { columnDefs, LINE_COLUMN } from './column-defs';
 import { type CellPlace, Grid } from './Grid';
 import { viewColumns } from './view-columns';
+
+/** Sizes the line numbers during a check, since widening them redraws every cell. */
+const SHORT_LINE_BYTES = 40;
 
 interface Props {
   view: ViewName;
@@ -27,7 +30,9 @@ export function RowsView({ view, shown, count, records }: Props) {
   const [jump, setJump] = useState<CellPlace>();
   const [isEditing, setEditing] = useState(false);
   const columns = useMemo(() => viewColumns(view, summary), [view, summary]);
-  const lastLine = 10 ** String(records).length - 1;
+  const bytes = useSessionState('files').reduce((sum, { size }) => sum + size, 0);
+  const likelyLines = summary.isComplete ? records : Math.max(records, bytes / SHORT_LINE_BYTES);
+  const lastLine = 10 ** String(Math.ceil(likelyLines)).length - 1;
   const definitions = useMemo(() => {
     const areMovable =
       view === 'cleaned' &&
@@ -77,25 +82,24 @@ export function RowsView({ view, shown, count, records }: Props) {
 
   return (
     <>
-      <div className="grid">
-        <Grid
-          columns={definitions}
-          count={count}
-          revision={summary}
-          loadRows={(start, end) => session.bridge.ask((engine) => engine.rows(shown, start, end))}
-          jump={jump}
-          onFocus={(place) => {
-            if (place.row !== focus?.row || place.column !== focus.column) setEditing(false);
-            setFocus(place);
-          }}
-          onActivate={() => setEditing(true)}
-          onHeading={(id) => {
-            const column = columns.find((own) => own.id === id);
-            if (column?.type) session.navigation.set({ panel: 'columns', column: column.name });
-          }}
-          onReorder={reorder}
-        />
-      </div>
+      <Grid
+        columns={definitions}
+        count={count}
+        revision={summary}
+        loadRows={(start, end) => session.bridge.ask((engine) => engine.rows(shown, start, end))}
+        onRowsShown={() => session.onRowsShown()}
+        jump={jump}
+        onFocus={(place) => {
+          if (place.row !== focus?.row || place.column !== focus.column) setEditing(false);
+          setFocus(place);
+        }}
+        onActivate={() => setEditing(true)}
+        onHeading={(id) => {
+          const column = columns.find((own) => own.id === id);
+          if (column?.type) session.navigation.set({ panel: 'columns', column: column.name });
+        }}
+        onReorder={reorder}
+      />
       <CellBar
         view={view}
         shown={shown}

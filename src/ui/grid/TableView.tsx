@@ -1,7 +1,8 @@
-import { lazy, Suspense, useId } from 'react';
+import { type ComponentProps, useId } from 'react';
 import { formatCount, plural, quoted } from '../../core/base/phrases';
 import { nameInExpression, textInExpression } from '../../core/clean/expression/syntax';
 import type { ViewName } from '../../core/workspace/views';
+import { onDemand, preload, useOnDemand } from '../controls/on-demand';
 import { OutputText } from '../output/OutputText';
 import {
   useAnswer,
@@ -11,11 +12,21 @@ import {
   useSummary,
 } from '../session/context';
 import { addStage } from '../session/edits';
+import type { RowsView as LoadedRows } from './RowsView';
 import { ViewBar } from './ViewBar';
 
 // The grid is the largest part of the app. It loads while the worker reads the file.
-const loading = import('./RowsView');
-const RowsView = lazy(async () => ({ default: (await loading).RowsView }));
+const GRID = onDemand(() => import('./RowsView'));
+preload(GRID);
+
+function RowsView(props: ComponentProps<typeof LoadedRows>) {
+  const grid = useOnDemand(GRID);
+  return grid ? (
+    <grid.RowsView {...props} />
+  ) : (
+    <p className="no-rows loading">Loading the table…</p>
+  );
+}
 
 const NO_ROWS: Record<ViewName, string> = {
   cleaned: 'No row is left to write.',
@@ -99,9 +110,7 @@ export function TableView() {
     <>
       <ViewBar counts={counts} panel={id} />
       <div id={id} className="view" role="tabpanel" aria-label="Rows">
-        <Suspense fallback={<p className="no-rows loading">Loading the table…</p>}>
-          {content(counts.original, view === 'output' ? 0 : counts[view])}
-        </Suspense>
+        {content(counts.original, view === 'output' ? 0 : counts[view])}
       </div>
     </>
   );

@@ -64,3 +64,16 @@ export class Bridge {
     this.worker.stop();
   }
 }
+
+let spare: Bridge | undefined;
+
+/** Starts a worker ahead of need. */
+export function startSpare(): void {
+  spare ??= new Bridge();
+}
+
+export function takeBridge(): Bridge {
+  const bridge = spare ?? new Bridge();
+  spare = undefined;
+  return bridge;
+}

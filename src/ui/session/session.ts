@@ -12,12 +12,14 @@ import type { DownloadKind } from '../../core/workspace/downloads';
 import type { Snapshot } from '../../core/workspace/workspace';
 import { fileSource } from '../../worker/file-source';
 import { saveFile } from '../controls/files';
-import { Bridge } from './bridge';
+import { type Bridge, takeBridge } from './bridge';
 import { FIRST_NAVIGATION, type Message, type SessionState } from './state';
 import { Store } from './store';
 import { draftFor, keepDraft, offersFor } from './stored-recipes';
 
 const MOST_UNDO_STEPS = 200;
+/** How long the check waits for a preview's rows, which a view without a grid never shows. */
+const MOST_PREVIEW_MS = 800;
 
 async function isRecipeFile(file: File): Promise<boolean> {
   if (!/\.json$/i.test(file.name)) return false;
@@ -37,6 +39,7 @@ export class Session extends Store<SessionState> {
   private downloading = new AbortController();
   /** The first answer about new files decides which stored recipe is restored or offered. */
   private isFresh = false;
+  private endPreview: (() => void) | undefined;
 
   constructor() {
     super({
@@ -140,6 +143,7 @@ export class Session extends Store<SessionState> {
       if (this.isFresh && this.restoreDraft(preview)) return;
       this.show(preview, recipe);
       if (!preview.summary.isComplete && !this.state.downloading) {
+        await this.previewShown();
         const checked = await this.bridge.run(
           {
             signal,
@@ -155,6 +159,11 @@ export class Session extends Store<SessionState> {
       if (!signal.aborted) this.set({ failure: toFailure(error) });
     }
     if (!signal.aborted) this.set({ checking: undefined });
+  }
+
+  /** The grid says when it has drawn rows. */
+  onRowsShown(): void {
+    this.endPreview?.();
   }
 
   async download(kind: DownloadKind): Promise<void> {
@@ -214,6 +223,14 @@ export class Session extends Store<SessionState> {
     this.dropWorker();
   }
 
+  /** The check takes every core, and would slow the first rows. */
+  private previewShown(): Promise<void> {
+    return new Promise((resolve) => {
+      this.endPreview = resolve;
+      setTimeout(resolve, MOST_PREVIEW_MS);
+    });
+  }
+
   private fail(error: unknown): void {
     const { code, message } = toFailure(error);
     // It holds until the file is opened again, so it gets the banner that offers that.
@@ -260,7 +277,7 @@ export class Session extends Store<SessionState> {
   }
 
   private startWorker(): Bridge {
-    const bridge = (this.liveBridge = new Bridge());
+    const bridge = (this.liveBridge = takeBridge());
     bridge.tell((engine) => engine.open(this.state.files));
     for (const [name, file] of this.attached) bridge.tell((engine) => engine.attach(name, file));
     void bridge.ended.then((failure) => {

@@ -6,12 +6,14 @@ import { SAMPLES } from './samples';
 import '../styles/start.css';
 
 interface Props {
+  /** The user is about to choose a file. */
+  onIntent: () => void;
   onFiles: (files: File[]) => void;
   refusal: string | undefined;
   isOpening: boolean;
 }
 
-export function Start({ onFiles, refusal, isOpening }: Props) {
+export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
   const [draft, setDraft] = useState(loadDraft);
   return (
     <main className="start">
@@ -23,7 +25,14 @@ export function Start({ onFiles, refusal, isOpening }: Props) {
           Any encoding, delimiter or culture in. Clean UTF-8 CSV out, with every row accounted for.
         </p>
       </header>
-      <button className="drop-zone" onClick={() => pickFiles(onFiles, true)} autoFocus>
+      <button
+        className="drop-zone"
+        onClick={() => {
+          onIntent();
+          pickFiles(onFiles, true);
+        }}
+        autoFocus
+      >
         <Icon name="file" size={36} />
         <strong>{isOpening ? 'Opening…' : 'Drop a CSV file here'}</strong>
         <span>

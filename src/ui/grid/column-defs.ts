@@ -1,4 +1,4 @@
-import type { CellClassParams, ColDef } from 'ag-grid-community';
+import type { CellClassParams, ColDef, IHeaderComp, IHeaderParams } from 'ag-grid-community';
 import { formatCount } from '../../core/base/phrases';
 import { isNumberType, type Row } from '../../core/base/table';
 import type { ProblemGroup } from '../../core/jobs/tally';
@@ -8,18 +8,34 @@ import { changedFrom, problemsOf, type ViewColumn, visible } from './view-column
 
 export const LINE_COLUMN = 'line';
 
-function Heading({ own: column, problems }: { own: ViewColumn; problems: number }) {
-  return (
-    <div className="heading" title={column.name}>
-      <bdi>{column.name}</bdi>
-      {column.type && (
-        <small>
-          {TYPE_LABELS[column.type]}{' '}
-          {problems > 0 && <span className="badge warning">{formatCount(problems)}</span>}
-        </small>
-      )}
-    </div>
-  );
+function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
+
+/** A column's name, type and count of problems. */
+class Heading implements IHeaderComp {
+  private readonly root = element('div', 'heading');
+
+  init(params: IHeaderParams): void {
+    this.refresh(params);
+  }
+
+  refresh(params: IHeaderParams): boolean {
+    const { own, problems } = params as IHeaderParams & { own: ViewColumn; problems: number };
+    const badge = problems > 0 ? element('span', 'badge warning', formatCount(problems)) : '';
+    this.root.title = own.name;
+    this.root.replaceChildren(
+      element('bdi', '', own.name),
+      own.type ? element('small', '', `${TYPE_LABELS[own.type]} `, badge) : '',
+    );
+    return true;
+  }
+
+  getGui(): HTMLElement {
+    return this.root;
+  }
 }
 
 const when =

@@ -148,7 +148,7 @@ export function guessDialect(
   const isDeclared = chosen.delimiter === undefined && declared !== undefined;
   const quotedCells =
     best.quotedRecords > 0
-      ? `${plural(best.quotedRecords, 'record')} of the first ${formatCount(best.records)} use them.`
+      ? `They are used in ${formatCount(best.quotedRecords)} of the first ${plural(best.records, 'record')}.`
       : 'The first records have no quoted cell.';
   return {
     dialect: { ...best.dialect, padded: best.dialect.padded || best.padded },

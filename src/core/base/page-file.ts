@@ -7,6 +7,8 @@ export interface Page<T> {
   load(): Promise<T[]>;
 }
 
+export type StoredText = () => Promise<string>;
+
 /** Keeps pages of plain data in one scratch file. Writes must not overlap. */
 export class PageFile {
   private file: ScratchFile | undefined;
@@ -15,13 +17,16 @@ export class PageFile {
   constructor(private readonly scratch: Scratch) {}
 
   async write<T>(items: readonly T[]): Promise<Page<T>> {
+    return jsonPage(items.length, await this.writeText(JSON.stringify(items)));
+  }
+
+  async writeText(text: string): Promise<StoredText> {
     const file = (this.file ??= await this.scratch.create());
-    const bytes = toUtf8(JSON.stringify(items));
+    const bytes = toUtf8(text);
     const start = this.size;
-    const end = start + bytes.length;
-    this.size = end;
+    this.size += bytes.length;
     await file.append(bytes);
-    return storedPage(file, start, end, items.length);
+    return storedText(file, start, start + bytes.length);
   }
 
   async remove(): Promise<void> {
@@ -30,7 +35,12 @@ export class PageFile {
   }
 }
 
-// A closure made inside `write` would keep the items and their bytes alive.
-function storedPage<T>(file: ScratchFile, start: number, end: number, count: number): Page<T> {
-  return { count, load: async () => JSON.parse(fromUtf8(await file.read(start, end))) as T[] };
+// Closures made inside the methods would keep the items and their bytes alive.
+
+function storedText(file: ScratchFile, start: number, end: number): StoredText {
+  return async () => fromUtf8(await file.read(start, end));
+}
+
+function jsonPage<T>(count: number, text: StoredText): Page<T> {
+  return { count, load: async () => JSON.parse(await text()) as T[] };
 }

@@ -3,10 +3,11 @@ import type { Bytes } from '../base/ports';
 import type { Row } from '../base/table';
 import { type BlockSurvey, emptySurvey } from '../detect/block-survey';
 import { ByteWriter } from '../lane/byte-writer';
-import { fitsLane, isLaneDelimiter, Lane } from '../lane/lane';
+import { isLaneDelimiter, type Lane } from '../lane/lane';
 import type { Block } from '../read/framer';
 import type { Printer } from '../write/format';
 import { outputDelimiter } from '../write/options';
+import { cleaningLane, rowMaker } from './block-rows';
 import { Pipeline } from './pipeline';
 import type { Plan } from './plan';
 import { printRejects } from './rejects';
@@ -78,43 +79,29 @@ const LANE_OUTPUT: Record<string, (value: unknown) => boolean> = {
   ),
 };
 
-function laneFor(pipeline: Pipeline, file: number, wanted: Wanted): Lane | undefined {
-  const { plan } = pipeline;
-  const own = plan.files[file];
-  const delimiter = wanted.output ? outputDelimiter(plan.output) : ',';
+/** Whether converted cells are all that the output holds, so that no row need be made of them. */
+function isDirect({ plan, hasStages }: Pipeline, wanted: Wanted): boolean {
   const isPlainOutput =
     Object.entries(plan.output).every(([key, value]) => !value || LANE_OUTPUT[key]?.(value)) &&
+    isLaneDelimiter(outputDelimiter(plan.output)) &&
     plan.newline !== '\r';
-  const fits =
-    own &&
-    fitsLane(own.reading) &&
-    !own.mendGarbled &&
-    own.feeds.every((feeds) => feeds.length <= 1) &&
-    plan.columns.length > 1 &&
+  return (
     plan.sourceColumn === undefined &&
-    !pipeline.hasStages &&
+    !hasStages &&
     !wanted.totals &&
-    (!wanted.output || isPlainOutput);
-  if (!fits || !isLaneDelimiter(delimiter)) return undefined;
-  const { cleaner } = pipeline.forFile(file);
-  return new Lane(own.reading, {
-    columns: plan.columns,
-    feeds: own.feeds,
-    cleaner,
-    delimiter,
-    isCrLf: plan.newline === '\r\n',
-  });
+    (!wanted.output || isPlainOutput)
+  );
 }
 
 function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): Runner {
+  const { plan } = pipeline;
   const printer = wanted.output ? pipeline.printer() : undefined;
+  const rowsOf = rowMaker(pipeline, usesLane);
+  const delimiter = wanted.output ? outputDelimiter(plan.output) : ',';
   const lanes = new Map<number, Lane | undefined>();
-  return ({ file, block, survey: surveys }) => {
-    if (!lanes.has(file)) lanes.set(file, usesLane ? laneFor(pipeline, file, wanted) : undefined);
-    const lane = lanes.get(file);
-    const layout = pipeline.plan.files[file]?.reading.layout;
-    const survey = surveys && layout ? emptySurvey(layout) : undefined;
-    const writer = lane && printer ? new ByteWriter(block.bytes.length + 1024) : undefined;
+
+  function runDirectly(lane: Lane, { file, block }: BlockTask, survey?: BlockSurvey): BlockResult {
+    const writer = printer && new ByteWriter(block.bytes.length + 1024);
     const rows: Row[] = [];
     const done = walkBlock(block, {
       reader: pipeline.forFile(file).reader,
@@ -127,11 +114,24 @@ function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): 
         if (printer && !row.fate) writer?.writeText(printer.row(row));
       },
     });
-    const result = finishRows(rows, pipeline, wanted, lane ? undefined : printer);
+    const result = finishRows(rows, pipeline, wanted);
     result.tally.ledger.read += done.records;
     result.tally.ledger.written += done.records;
     result.tally.formulas += done.formulas;
-    return { ...result, survey, output: writer?.toBytes() ?? result.output };
+    return { ...result, output: writer?.toBytes() };
+  }
+
+  return (task) => {
+    const { file, block } = task;
+    if (usesLane && !lanes.has(file) && isDirect(pipeline, wanted))
+      lanes.set(file, cleaningLane(pipeline, file, delimiter));
+    const lane = lanes.get(file);
+    const layout = plan.files[file]?.reading.layout;
+    const survey = task.survey && layout ? emptySurvey(layout) : undefined;
+    const result = lane
+      ? runDirectly(lane, task, survey)
+      : finishRows(rowsOf(file, block, survey), pipeline, wanted, printer);
+    return { ...result, survey };
   };
 }
 

@@ -12,6 +12,7 @@ import {
   finishRows,
   type Wanted,
 } from './block-runner';
+import { rowMaker } from './block-rows';
 import { type FileBlock, runTasks } from './blocks';
 import type { Environment } from './environment';
 import type { Pipeline } from './pipeline';
@@ -70,9 +71,10 @@ export async function* streamRows(
     raw: pipeline.plan.rules.length > 0 && Boolean(pass.rejects ?? observer),
     originals: Boolean(observer),
   };
+  const rowsOf = rowMaker(pipeline, pass.environment.usesLane, detail);
   async function* source(): Batches {
     for await (const { file, block } of pass.blocks) {
-      const rows = pipeline.rowsOf(file, block, detail);
+      const rows = rowsOf(file, block);
       observer?.onBlock(file, spanOf(block), rows.length);
       yield rows;
     }

@@ -6,8 +6,8 @@ import { assertDistinct } from '../clean/names';
 import { RecordCleaner } from '../clean/record-cleaner';
 import type { RowStage, Stage, StageContext } from '../clean/stage';
 import { definitionOf, type StageSettings } from '../clean/stages';
-import type { Block } from '../read/framer';
-import type { SourceRecord } from '../read/records';
+
+import type { RecordPlace } from '../read/records';
 import { formatOf } from '../write';
 import type { Printer } from '../write/format';
 import type { Plan } from './plan';
@@ -121,29 +121,28 @@ export class Pipeline {
   finishRow(
     { row, cells }: PlacedRow,
     bytes: Uint8Array,
-    record: SourceRecord,
+    record: RecordPlace,
     detail: Detail,
   ): Row {
-    const { reader, cleaner } = this.forFile(row.file);
+    const { cleaner } = this.forFile(row.file);
     if (cells) {
       cleaner.clean(cells, row);
       if (detail.originals)
         row.originals = this.plan.columns.map((_, at) => cells[cleaner.sourceOf(at, cells)] ?? '');
-      // A rejected row still meets the other rules, so that it has all its reasons.
-      for (const { stage, isRule } of this.inBlock) if (isRule || !row.fate) stage.each(row);
+      this.runStages(row);
     }
-    if (row.fate || detail.raw) row.raw = reader.records.rawText(bytes, record);
+    this.keepRaw(row, bytes, record, detail);
     return row;
   }
 
-  rowsOf(file: number, block: Block, detail: Detail = {}): Row[] {
-    const { reader } = this.forFile(file);
-    const rows: Row[] = [];
-    for (const record of reader.records.read(block.bytes, block.line)) {
-      const placed = reader.place(block.bytes, record);
-      if (placed) rows.push(this.finishRow(placed, block.bytes, record, detail));
-    }
-    return rows;
+  runStages(row: Row): void {
+    // A rejected row still meets the other rules, so that it has all its reasons.
+    for (const { stage, isRule } of this.inBlock) if (isRule || !row.fate) stage.each(row);
+  }
+
+  keepRaw(row: Row, bytes: Uint8Array, record: RecordPlace, detail: Detail): void {
+    if (row.fate || detail.raw)
+      row.raw = this.forFile(row.file).reader.records.rawText(bytes, record);
   }
 
   private async tolerate<T>(

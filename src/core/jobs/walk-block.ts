@@ -13,6 +13,7 @@ export interface Walk {
   writer?: ByteWriter;
   /** Gets each record that the lane did not finish, in order. */
   onRow?: (placed: PlacedRow, record: SourceRecord) => void;
+  onLaneRecord?: Cursor['onRecord'];
 }
 
 /** Alone, a record is read more slowly than in a run, so a lane that keeps stopping is left. */
@@ -21,9 +22,17 @@ function laneKeepsUp(finished: number, handedBack: number): boolean {
 }
 
 /** Takes every record of a block, through the lane where it can. Returns what the lane did. */
-export function walkBlock(block: Block, { reader, lane, survey, writer, onRow }: Walk): Cursor {
+export function walkBlock(block: Block, walk: Walk): Cursor {
+  const { reader, lane, survey, writer, onRow } = walk;
   const { bytes } = block;
-  const cursor: Cursor = { at: 0, line: block.line, records: 0, formulas: 0, isSurveyed: false };
+  const cursor: Cursor = {
+    at: 0,
+    line: block.line,
+    records: 0,
+    formulas: 0,
+    isSurveyed: false,
+    onRecord: walk.onLaneRecord,
+  };
 
   function takeGenerally(most: number): void {
     for (const record of reader.records.read(bytes, cursor.line, cursor.at, most)) {

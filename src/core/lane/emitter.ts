@@ -10,6 +10,9 @@ import type { ByteWriter } from './byte-writer';
 import { type CellIndex, Flag } from './cell-index';
 import { copyCell, spellDate, spellNumber, spellTime, transcodeCell, utf8Table } from './spellers';
 
+/** As the delimiter, it asks for bare cells, each ended by it, in place of lines of CSV. */
+export const CELL_END = '\0';
+
 const Order = { unknown: 0, dayFirst: 1, monthFirst: 2 } as const;
 const Way = { text: 0, number: 1, date: 2, general: 3 } as const;
 
@@ -96,6 +99,9 @@ export class Emitter {
   private readonly columns: LaneColumn[];
   private readonly delimiter: number;
   private readonly special: RegExp;
+  private readonly isCsv: boolean;
+  /** Text with one of these flags cannot be copied. */
+  private readonly unusual: number;
   private readonly utf8: Int32Array | undefined;
   private readonly record: string[] = [];
 
@@ -106,6 +112,8 @@ export class Emitter {
     this.columns = setup.columns.map((column, at) => laneColumn(column, setup.feeds[at]?.[0]));
     this.delimiter = setup.delimiter.charCodeAt(0);
     this.special = needsQuotes(setup.delimiter);
+    this.isCsv = setup.delimiter !== CELL_END;
+    this.unusual = this.isCsv ? Flag.odd : Flag.odd | Flag.special;
     this.utf8 = setup.upperHalf === undefined ? undefined : utf8Table(setup.upperHalf);
   }
 
@@ -132,7 +140,7 @@ export class Emitter {
       }
       if (writer) writer.bytes[writer.size++] = delimiter;
     }
-    if (!writer) return true;
+    if (!writer || !this.isCsv) return true;
     if (this.setup.isCrLf) writer.bytes[writer.size++ - 1] = CR;
     writer.bytes[writer.size - 1] = LF;
     return true;
@@ -141,7 +149,7 @@ export class Emitter {
   /** Like the next two, it returns false for a cell that it cannot do. Doubled quotes stay doubled. */
   private emitText(cell: number, flags: number, writer: ByteWriter | undefined): boolean {
     const { index, utf8 } = this;
-    if (flags & Flag.odd) return false;
+    if (flags & this.unusual) return false;
     this.formulas += FORMULA_STARTS[index.bytes[index.starts[cell]!]!]!;
     if (!writer) return true;
     if (flags & Flag.special) writer.bytes[writer.size++] = QUOTE;
@@ -191,8 +199,9 @@ export class Emitter {
     if (column.source >= 0) this.record[column.source] = this.index.textOf(column.source);
     const cell = this.setup.cleaner.cleanCell(at, this.record, row);
     if (row.problems || typeof cell !== 'string') return false;
+    if (!this.isCsv && cell.includes(CELL_END)) return false;
     if (column.isText && looksLikeFormula(cell)) this.formulas++;
-    writer?.writeText(this.special.test(cell) ? inQuotes(cell) : cell);
+    writer?.writeText(this.isCsv && this.special.test(cell) ? inQuotes(cell) : cell);
     writer?.reserve(CELL_SLACK);
     return true;
   }

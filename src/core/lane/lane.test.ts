@@ -75,6 +75,7 @@ const text = fc
       'USD',
       'May ',
       'c1',
+      '\0',
     ),
     { maxLength: 3 },
   )
@@ -119,7 +120,20 @@ const jobs = fc.record({
   keepText: oneOf(false, false, false, true),
   encoding: oneOf('utf-8', 'windows-1252'),
   newline: oneOf('\n', '\r\n'),
-  output: fc.record({ delimiter: oneOf(',', ';', '\t'), newline: oneOf('lf', 'crlf') }),
+  output: fc.oneof(
+    fc.record({ delimiter: oneOf(',', ';', '\t'), newline: oneOf('lf', 'crlf') }),
+    oneOf({}, { format: 'json' }, { format: 'jsonl' }, { culture: 'de-DE', guardFormulas: true }),
+  ),
+  further: oneOf(
+    {},
+    {},
+    { mapping: { sourceColumn: 'file' } },
+    { rules: [{ kind: 'row', expression: 'number(id) % 3 != 0' }] },
+    {
+      rules: [{ kind: 'unique', columns: ['id'] }],
+      steps: [{ kind: 'sort', by: [{ column: 'id', descending: true }] }],
+    },
+  ),
 });
 
 test('the lane and the general path agree on bytes, evidence and counts', async () => {
@@ -127,7 +141,7 @@ test('the lane and the general path agree on bytes, evidence and counts', async 
   await fc.assert(
     fc.asyncProperty(
       jobs,
-      async ({ columns, settings, quotesAll, keepText, encoding, newline, output }) => {
+      async ({ columns, settings, quotesAll, keepText, encoding, newline, output, further }) => {
         const field = (cell) =>
           quotesAll || /[";\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
         const rows = columns[0].map((_, at) =>
@@ -135,6 +149,7 @@ test('the lane and the general path agree on bytes, evidence and counts', async 
         );
         const input = iconv.encode(['id;c0;c1;c2', ...rows, ''].join(newline), encoding);
         const recipe = {
+          ...further,
           keepText,
           output,
           read: { encoding, delimiter: ';', header: 1, headerRows: 1 },
@@ -153,7 +168,7 @@ test('the lane and the general path agree on bytes, evidence and counts', async 
         expect(outcomes[0]).toEqual(outcomes[1]);
       },
     ),
-    { numRuns: 4 * fc.readConfigureGlobal().numRuns },
+    { numRuns: 6 * fc.readConfigureGlobal().numRuns },
   );
   // The comparison means something only if the lane really wrote rows.
   expect(emit.mock.results.filter(({ value }) => value).length).toBeGreaterThan(500);

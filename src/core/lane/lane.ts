@@ -19,6 +19,8 @@ export interface Cursor {
   formulas: number;
   /** The record at the cursor has been surveyed already. */
   isSurveyed: boolean;
+  /** Is told of each record that the lane finishes. `next` is past its line end. */
+  onRecord?: (line: number, start: number, next: number) => void;
 }
 
 /** One telling cell of a header or title that the file may repeat. */
@@ -96,6 +98,7 @@ export class Lane {
         }
         cursor.formulas += emitter.formulas;
       }
+      cursor.onRecord?.(cursor.line, cursor.at, next);
       cursor.at = next;
       cursor.line += index.lines;
       cursor.records++;

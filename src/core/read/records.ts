@@ -7,12 +7,15 @@ import { repairQuotes } from './repair-quotes';
 import { type RecordForm, RecordScanner } from './scanner';
 import { type SplitRecord, splitRecord } from './split';
 
-export interface SourceRecord {
-  line: number;
-  cells: string[];
-  /** Its text's place in the bytes that it was read from, without the line end. */
+/** Where a record's text lies in the bytes that it was read from, without the line end. */
+export interface RecordPlace {
   start: number;
   end: number;
+}
+
+export interface SourceRecord extends RecordPlace {
+  line: number;
+  cells: string[];
   /** Its quotes were repaired. */
   damaged?: boolean;
   /** It stood in quotes as a whole. */
@@ -68,7 +71,7 @@ export class RecordReader {
     return records;
   }
 
-  rawText(bytes: Uint8Array, record: SourceRecord): string {
+  rawText(bytes: Uint8Array, record: RecordPlace): string {
     return decodeAnyway(this.codec, bytes.subarray(record.start, record.end));
   }
 

@@ -45,6 +45,6 @@ export function sortKey(value: string, type: ColumnType): string {
 }
 
 export function compareKeys(a: string, b: string): number {
-  if (a === b) return 0;
-  return a < b ? -1 : 1;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }

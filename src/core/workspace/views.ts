@@ -1,6 +1,7 @@
 import { type Page, PageFile } from '../base/page-file';
 import type { Scratch } from '../base/ports';
 import type { Row } from '../base/table';
+import { type RowMaker, rowMaker } from '../jobs/block-rows';
 import type { Prepared } from '../jobs/job';
 import type { Observer } from '../jobs/pass';
 import type { Tally } from '../jobs/tally';
@@ -56,6 +57,7 @@ export class Views implements Observer {
   };
   private blocks: { file: number; span: Span; tally: Counted }[] = [];
   private readonly stored: PageFile;
+  private readonly rowsOf: RowMaker;
   private readonly cache = new Map<object, Promise<Row[]>>();
 
   constructor(
@@ -63,6 +65,7 @@ export class Views implements Observer {
     scratch: Scratch,
   ) {
     this.stored = new PageFile(scratch);
+    this.rowsOf = rowMaker(prepared.pipeline, false, { raw: true, originals: true });
   }
 
   get counts(): ViewCounts {
@@ -85,8 +88,7 @@ export class Views implements Observer {
   onBlockRows(file: number, span: Span, { ledger, flagged }: Counted): void {
     const tally = { ledger, flagged };
     this.blocks.push({ file, span, tally });
-    const rowsOf = (block: Block): Row[] =>
-      this.prepared.pipeline.rowsOf(file, block, { raw: true, originals: true });
+    const rowsOf = (block: Block): Row[] => this.rowsOf(file, block);
     this.addPages(tally, {
       place: { file, span },
       load: this.cached(async () => rowsOf(await this.read(file, span))),

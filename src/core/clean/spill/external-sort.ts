@@ -1,28 +1,43 @@
 import { KiB } from '../../base/limits';
-import { type Page, PageFile } from '../../base/page-file';
+import { PageFile, type StoredText } from '../../base/page-file';
 import { compareKeys } from '../../values/order';
 import type { StageTools } from '../stage';
 
 /** Values are held as JSON: its size is known, and it keeps no block of the input alive. */
-type Entry = [key: string, json: string];
+interface Entry {
+  key: string;
+  json: string;
+}
 
-/** What an entry costs beside its characters: an array and two string headers. */
+/** What an entry costs beside its characters: an object and two string headers. */
 const ENTRY_OVERHEAD = 112;
 /** A merge holds one page of every run. */
 const PAGE_CHARACTERS = 32 * KiB;
 const BATCH_ENTRIES = 2000;
 
 interface Run {
-  pages: Page<Entry>[];
+  pages: StoredText[];
   entries: Entry[];
   at: number;
   /** Earlier runs win ties, which keeps the sort stable. */
   rank: number;
 }
 
+/** A line of keys, and a line for each value, which is JSON already. */
+function pageText(entries: readonly Entry[]): string {
+  return [JSON.stringify(entries.map(({ key }) => key)), ...entries.map(({ json }) => json)].join(
+    '\n',
+  );
+}
+
+async function nextPage(pages: StoredText[]): Promise<Entry[]> {
+  const [keys = '[]', ...values] = (await pages.pop()?.())?.split('\n') ?? [];
+  return (JSON.parse(keys) as string[]).map((key, at) => ({ key, json: values[at] ?? '' }));
+}
+
 function comesFirst(a: Run | undefined, b: Run | undefined): boolean {
   if (!a || !b) return false;
-  const order = compareKeys(a.entries[a.at]?.[0] ?? '', b.entries[b.at]?.[0] ?? '');
+  const order = compareKeys(a.entries[a.at]?.key ?? '', b.entries[b.at]?.key ?? '');
   return order < 0 || (order === 0 && a.rank < b.rank);
 }
 
@@ -41,7 +56,7 @@ function siftDown(heap: Run[], from: number): void {
 export class ExternalSort<T> {
   private entries: Entry[] = [];
   private bytes = 0;
-  private readonly runs: Page<Entry>[][] = [];
+  private readonly runs: StoredText[][] = [];
   private readonly file: PageFile;
 
   constructor(private readonly tools: StageTools) {
@@ -50,7 +65,7 @@ export class ExternalSort<T> {
 
   add(key: string, value: T): void {
     const json = JSON.stringify(value);
-    this.entries.push([key, json]);
+    this.entries.push({ key, json });
     this.bytes += ENTRY_OVERHEAD + 2 * (key.length + json.length);
   }
 
@@ -62,7 +77,7 @@ export class ExternalSort<T> {
   async *sorted(): AsyncGenerator<{ key: string; value: T }[]> {
     for await (const entries of this.runs.length > 0 ? this.merged() : this.held()) {
       await this.tools.checkpoint();
-      yield entries.map(([key, json]) => ({ key, value: JSON.parse(json) as T }));
+      yield entries.map(({ key, json }) => ({ key, value: JSON.parse(json) as T }));
     }
   }
 
@@ -71,12 +86,12 @@ export class ExternalSort<T> {
   }
 
   private *held(): Generator<Entry[]> {
-    const entries = this.entries.sort((a, b) => compareKeys(a[0], b[0]));
+    const entries = this.entries.sort((a, b) => compareKeys(a.key, b.key));
     this.entries = [];
     this.bytes = 0;
     let from = 0;
     let characters = 0;
-    for (const [at, [key, json]] of entries.entries()) {
+    for (const [at, { key, json }] of entries.entries()) {
       characters += key.length + json.length;
       if (characters < PAGE_CHARACTERS && at < entries.length - 1) continue;
       yield entries.slice(from, at + 1);
@@ -86,8 +101,8 @@ export class ExternalSort<T> {
   }
 
   private async spill(): Promise<void> {
-    const pages: Page<Entry>[] = [];
-    for (const entries of this.held()) pages.push(await this.file.write(entries));
+    const pages: StoredText[] = [];
+    for (const entries of this.held()) pages.push(await this.file.writeText(pageText(entries)));
     if (pages.length > 0) this.runs.push(pages.reverse());
   }
 
@@ -95,7 +110,7 @@ export class ExternalSort<T> {
     await this.spill();
     const heap: Run[] = [];
     for (const [rank, pages] of this.runs.entries()) {
-      heap.push({ pages, entries: (await pages.pop()?.load()) ?? [], at: 0, rank });
+      heap.push({ pages, entries: await nextPage(pages), at: 0, rank });
     }
     for (let at = heap.length >> 1; at >= 0; at--) siftDown(heap, at);
     let batch: Entry[] = [];
@@ -104,7 +119,7 @@ export class ExternalSort<T> {
       const entry = run.entries[run.at++];
       if (entry) batch.push(entry);
       if (run.at >= run.entries.length) {
-        run.entries = (await run.pages.pop()?.load()) ?? [];
+        run.entries = await nextPage(run.pages);
         run.at = 0;
         pagesLoaded++;
         const last = run.entries.length === 0 ? heap.pop() : undefined;

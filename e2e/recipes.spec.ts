@@ -38,7 +38,7 @@ test('an orders recipe is built in the app, and repeats in the app and the CLI',
   );
   await app.pick(app.button('Load a mapping table…'), file('mapping.csv', table));
   await expect(app.field('Result name of Qty')).toBeVisible();
-  expect((await app.download('Save it')).text).toBe(table);
+  expect((await app.download('Save the mapping')).text).toBe(table);
   await app.press('Save it reversed');
   await expect(page.getByRole('alert')).toContainText('not one-to-one');
   await app.press('Done');

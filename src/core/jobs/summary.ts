@@ -58,6 +58,8 @@ export interface Summary {
   faults: (SettingFault & { description: string })[];
   problems: ProblemGroup[];
   ledger: Ledger;
+  /** Even the first row of the result can depend on the last of the file, as after a sort. */
+  restsOnAllRows: boolean;
   isComplete: boolean;
 }
 
@@ -105,6 +107,7 @@ export function summarize({ planning, pipeline, tally, notices, isComplete }: Jo
     })),
     problems: [...tally.problems.values()],
     ledger: tally.ledger,
+    restsOnAllRows: pipeline.inStream.some((stage) => 'stream' in stage && stage.needsAllRows),
     isComplete,
   };
 }

@@ -32,7 +32,7 @@ export async function* walk(
 ): AsyncGenerator<[ViewPage, Row[]]> {
   for (const [index, page] of pages.entries()) {
     await pace(index / pages.length);
-    yield [page, await page.load()];
+    yield [page, await (page.skim ? page.skim() : page.load())];
   }
 }
 

@@ -1,7 +1,8 @@
 import { type Page, PageFile } from '../base/page-file';
-import type { Scratch } from '../base/ports';
+
 import type { Row } from '../base/table';
 import { type RowMaker, rowMaker } from '../jobs/block-rows';
+import type { Environment } from '../jobs/environment';
 import type { Prepared } from '../jobs/job';
 import type { Observer } from '../jobs/pass';
 import type { Tally } from '../jobs/tally';
@@ -24,6 +25,8 @@ export const HEADER_REASON = 'Header';
 /** A page of a view. One that is made from a single block knows where that is. */
 export interface ViewPage extends Page<Row> {
   place?: { file: number; span: Span };
+  /** Its rows without their originals, which is quicker. */
+  skim?: () => Promise<Row[]>;
   /** Makes only some of its rows, which is much quicker than making all. */
   slice?: (start: number, end: number) => Promise<Row[]>;
 }
@@ -58,14 +61,16 @@ export class Views implements Observer {
   private blocks: { file: number; span: Span; tally: Counted }[] = [];
   private readonly stored: PageFile;
   private readonly rowsOf: RowMaker;
+  private readonly skimmedRowsOf: RowMaker;
   private readonly cache = new Map<object, Promise<Row[]>>();
 
   constructor(
     readonly prepared: Prepared,
-    scratch: Scratch,
+    { scratch, usesLane }: Environment,
   ) {
     this.stored = new PageFile(scratch);
-    this.rowsOf = rowMaker(prepared.pipeline, false, { raw: true, originals: true });
+    this.rowsOf = rowMaker(prepared.pipeline, usesLane, { raw: true, originals: true });
+    this.skimmedRowsOf = rowMaker(prepared.pipeline, usesLane, { raw: true });
   }
 
   get counts(): ViewCounts {
@@ -92,6 +97,7 @@ export class Views implements Observer {
     this.addPages(tally, {
       place: { file, span },
       load: this.cached(async () => rowsOf(await this.read(file, span))),
+      skim: async () => this.skimmedRowsOf(file, await this.read(file, span)),
       slice: async (start, end) => rowsOf(this.part(file, await this.read(file, span), start, end)),
     });
   }
@@ -126,12 +132,13 @@ export class Views implements Observer {
   }
 
   /** Adds to each view its share of some rows. */
-  private addPages(tally: Counted, { place, load, slice }: Omit<ViewPage, 'count'>): void {
+  private addPages(tally: Counted, { place, load, skim, slice }: Omit<ViewPage, 'count'>): void {
     for (const view of Object.keys(ROW_VIEWS) as RowView[]) {
       const { has } = ROW_VIEWS[view];
       const count = ROW_VIEWS[view].count(tally);
       if (count === 0) continue;
       const page: ViewPage = { count, place, load: async () => (await load()).filter(has) };
+      if (skim) page.skim = async () => (await skim()).filter(has);
       if (slice && count === tally.ledger.read)
         page.slice = async (start, end) => (await slice(start, end)).filter(has);
       this.pages[view].push(page);

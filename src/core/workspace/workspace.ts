@@ -215,7 +215,7 @@ export class Workspace {
     const made: Views[] = [];
     try {
       const result = await run((prepared) => {
-        const views = new Views(prepared, this.environment.scratch);
+        const views = new Views(prepared, this.environment);
         made.push(views);
         return views;
       });

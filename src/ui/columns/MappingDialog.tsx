@@ -56,7 +56,9 @@ export function MappingDialog({ onClose }: { onClose: () => void }) {
         >
           Load a mapping table…
         </button>
-        <button onClick={() => saveFile('mapping.csv', formatMapping(pairs))}>Save it</button>
+        <button onClick={() => saveFile('mapping.csv', formatMapping(pairs))}>
+          Save the mapping
+        </button>
         <button
           onClick={() =>
             void session.attempt(() =>

@@ -43,7 +43,9 @@ export function ProfileView({ name, index }: { name: string; index: number }) {
     return answer.failure ? (
       <p className="banner error">{answer.failure.message}</p>
     ) : (
-      <progress aria-label="Profiling" value={answer.fraction} />
+      <label className="row muted">
+        Profiling every row… <progress value={answer.fraction} />
+      </label>
     );
 
   const about = profile.areCountsApproximate ? '≈ ' : '';

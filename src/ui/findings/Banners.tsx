@@ -30,10 +30,12 @@ function Changes() {
   const file = files[useNavigation('file')];
   const notes = notices.filter(({ level }) => level === 'note').map(({ message }) => message);
   const all = [...(file?.changes ?? []), ...changes, ...notes];
+  const nothing = file?.questions.length
+    ? 'Nothing so far.'
+    : 'Nothing in the values. This file is tidy already.';
   return (
     <p className="changes">
-      <strong>What changes:</strong>{' '}
-      {all.length > 0 ? `${all.join('. ')}.` : 'Nothing in the values. This file is tidy already.'}
+      <strong>What changes:</strong> {all.length > 0 ? `${all.join('. ')}.` : nothing}
     </p>
   );
 }
@@ -41,7 +43,7 @@ function Changes() {
 /** Everything that wants the user's attention, above the grid. */
 export function Banners() {
   const session = useSession();
-  const { files, notices, faults, mapped } = useSummary();
+  const { files, notices, faults, mapped, restsOnAllRows, isComplete } = useSummary();
   const failure = useSessionState('failure');
   const offers = useSessionState('offers');
   const stage = useNavigation('stage');
@@ -68,6 +70,9 @@ export function Banners() {
         <Banner tone="error" text={<span role="alert">{failure.message}</span>}>
           <WayOn failure={failure} />
         </Banner>
+      )}
+      {restsOnAllRows && !isComplete && (
+        <Banner text="Until every row is checked, the steps are shown on the first rows only. The download covers them all." />
       )}
       {offers.length > 0 && (
         <Banner text="You have cleaned a file with these columns before.">

@@ -83,7 +83,7 @@ const FIXED_OPTIONS: GridOptions<Row> = {
   theme: THEME,
   rowModelType: 'infinite',
   cacheBlockSize: BLOCK_ROWS,
-  maxBlocksInCache: 6,
+  maxBlocksInCache: 4,
   rowHeight: 28,
   headerHeight: 46,
   rowBuffer: 5,

@@ -61,6 +61,12 @@ test('a journey asks no other origin, and markup stays text', async ({
     (request) => request.url().startsWith('data:') || origins.add(new URL(request.url()).origin),
   );
   const markup = '<img src=x onerror=alert(1)>';
+  await page.addInitScript(() => {
+    window.violations = [];
+    addEventListener('securitypolicyviolation', ({ blockedURI }) =>
+      window.violations.push(blockedURI),
+    );
+  });
   await page.goto('/');
   const app = new App(page);
   await app.open(
@@ -74,6 +80,7 @@ test('a journey asks no other origin, and markup stays text', async ({
     await expect(page.locator('img[src=x]')).toHaveCount(0);
   }
   expect((await app.download()).text).toContain(markup);
+  expect(await page.evaluate(() => window.violations)).toEqual([]);
   expect([...origins]).toEqual([new URL(baseURL).origin]);
 });
 

@@ -1,3 +1,4 @@
+import '../core/base/no-eval';
 import * as Comlink from 'comlink';
 import { attempt, type Outcome, Refusal } from '../core/base/refusal';
 import { type BlockTask, buffersOf, runBlockTask } from '../core/jobs/block-runner';

@@ -3,9 +3,6 @@ import { LIMITS, MiB } from '../base/limits';
 import type { Source } from '../base/ports';
 import { messageOf, Refusal } from '../base/refusal';
 
-// The page's security policy forbids the code generation that zod would otherwise try.
-z.config({ jitless: true });
-
 export function assertSettingsSize({ name, size }: Source): void {
   if (size <= LIMITS.settingsBytes) return;
   throw new Refusal(

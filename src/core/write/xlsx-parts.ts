@@ -18,7 +18,8 @@ export const Style = {
   date: 3,
   datetime: 4,
   time: 5,
-  whole: 6,
+  boolean: 6,
+  whole: 7,
 } as const;
 
 const FIRST_CUSTOM_FORMAT = 164;
@@ -27,6 +28,8 @@ const NUMBER_FORMATS = [
   'yyyy\\-mm\\-dd',
   'yyyy\\-mm\\-dd\\ hh:mm:ss',
   'hh:mm:ss',
+  // Without it, LibreOffice shows 1 and 0.
+  '&quot;TRUE&quot;;&quot;TRUE&quot;;&quot;FALSE&quot;',
   ...Array.from({ length: MOST_PLACES + 1 }, (_, places) => (0).toFixed(places)),
 ];
 

@@ -68,7 +68,8 @@ function printer(context: PrintContext): Printer {
     const start = `<c r="${letters[at] ?? ''}${rows}"`;
     const type = row && typeof cell === 'string' ? (columns[at]?.type ?? 'text') : 'text';
     const text = textOf(cell);
-    if (type === 'boolean') return `${start} t="b"><v>${text === 'true' ? 1 : 0}</v></c>`;
+    if (type === 'boolean')
+      return `${start} s="${Style.boolean}" t="b"><v>${text === 'true' ? 1 : 0}</v></c>`;
     const typed = typedValue(text, type);
     if (typed) return `${start} s="${typed[0]}"><v>${typed[1]}</v></c>`;
     if (text.length > EXCEL.cellLength) {

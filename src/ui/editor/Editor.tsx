@@ -1,3 +1,4 @@
+import '../../core/base/no-eval';
 import { useEffect, useState } from 'react';
 import { Banners } from '../findings/Banners';
 import { FindingsStrip } from '../findings/FindingsStrip';

@@ -9,7 +9,8 @@ import { OutputText } from './OutputText';
 const PRESET_HINTS: Record<PresetId, string> = {
   standard: 'UTF-8 with commas, for databases and scripts.',
   rfc4180: 'The same, with CRLF line ends.',
-  excel: 'Opens with a double click in Excel of the culture below.',
+  excel:
+    'Opens with a double click in Excel of the culture below. To keep leading zeros and long ids, choose the xlsx format.',
   powershell: 'As Export-Csv writes it: every value in quotes.',
 };
 

@@ -185,3 +185,25 @@ test('a worker that died is started again, with the settings', async ({ app, fil
   await app.checked();
   expect((await app.download()).text).toMatch(/^Id,Kunde/);
 });
+
+test('when storage runs out there is an error and no download, and a smaller one still works', async ({
+  app,
+  file,
+  page,
+}) => {
+  const devTools = await page.context().newCDPSession(page);
+  const { origin } = new URL(page.url());
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 20_000_000 });
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download.suggestedFilename()));
+  const input = writeOrders(400_000, file('orders.csv'));
+  await app.open(input);
+  await app.show('Output');
+  await app.choose('Format', 'CLIXML (.clixml)');
+  await app.press(app.button(/^Download /));
+  await expect(page.getByRole('alert')).toContainText('run out of storage', { timeout: 90_000 });
+  await app.choose('Format', 'CSV (.csv)');
+  expect((await app.download()).bytes.equals(runCli([input]).bytes)).toBe(true);
+  expect(downloads).toEqual(['orders.clean.csv']);
+  rmSync(input);
+});

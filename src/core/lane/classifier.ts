@@ -57,7 +57,7 @@ function isWordWithNumber(bytes: Uint8Array, start: number, end: number): boolea
 
 /** Gives what `classify` would for the commonest cells, without decoding them. */
 export class ByteClassifier {
-  /** Short words that were seen: two halves of the bytes, and the kind. */
+  /** Short words and prefixes that were seen: two halves of the bytes, and the kind. */
   private readonly words = new Int32Array(3 * WORD_SLOTS);
 
   constructor(private readonly index: CellIndex) {}
@@ -73,7 +73,7 @@ export class ByteClassifier {
     if (flags === Flag.digit) return length > 1 && bytes[start] === ZERO ? Kind.code : Kind.whole;
     if (flags & Flag.odd) return UNKNOWN;
     if (!(flags & Flag.digit))
-      return length > LONGEST_WORD ? Kind.text : this.classifyWord(bytes, cell);
+      return length > LONGEST_WORD ? Kind.text : this.classifyByStart(cell, end);
     if (flags & Flag.textual || length > (flags & Flag.high ? 3 : 1) * LONGEST_VALUE)
       return Kind.text;
     if (isDigit(bytes[start]!) || bytes[start] === MINUS) {
@@ -81,12 +81,26 @@ export class ByteClassifier {
       if (value.isDate) return classifyDate(value);
       if (value.withDot | value.withComma) return classifyNumber(value, length);
     }
-    return isWordWithNumber(bytes, start, end) ? Kind.text : UNKNOWN;
+    return this.isPrefixedCode(cell) || isWordWithNumber(bytes, start, end) ? Kind.text : UNKNOWN;
   }
 
-  private classifyWord(bytes: Uint8Array, cell: number): number {
+  /** The prefix alone decides that `SKU-12` is text and `USD 12` is not, whatever the digits. */
+  private isPrefixedCode(cell: number): boolean {
+    const { bytes } = this.index;
     const start = this.index.starts[cell]!;
     const end = this.index.ends[cell]!;
+    let at = start;
+    while (!isDigit(bytes[at]!)) at++;
+    const keyEnd = at + 1;
+    if (keyEnd - start > LONGEST_WORD || end - start > LONGEST_VALUE) return false;
+    while (at < end && isDigit(bytes[at]!)) at++;
+    return at === end && this.classifyByStart(cell, keyEnd) === Kind.text;
+  }
+
+  /** Remembers the cell's kind under its bytes up to `end`. */
+  private classifyByStart(cell: number, end: number): number {
+    const { bytes } = this.index;
+    const start = this.index.starts[cell]!;
     let low = 0;
     let high = end - start;
     for (let at = start; at < end; at++) {

@@ -17,6 +17,11 @@ const number = joined(
   ),
   oneOf('', '', ',5', '.50', ',250', '.', 'e3', '%', '-'),
 );
+const code = joined(
+  oneOf('SKU-', 'EUR-', 'EUR', 'USD ', 'A', 'A.', 'kr.', '€', '#', '+', '.', 'May '),
+  fc.oneof(digits(3), digits(70)),
+  oneOf('', '', '', '.5', 'x'),
+);
 const date = joined(
   fc.oneof(
     oneOf(...'./-').chain((mark) =>
@@ -82,7 +87,7 @@ const text = fc
   .map((parts) => parts.join(''));
 
 const columnOf = (rows) =>
-  oneOf(number, date, text).chain((usual) =>
+  oneOf(number, code, date, text).chain((usual) =>
     fc.array(fc.oneof({ weight: 8, arbitrary: usual }, { weight: 1, arbitrary: text }), {
       minLength: rows,
       maxLength: rows,

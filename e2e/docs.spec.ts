@@ -20,6 +20,8 @@ for (const page of PAGES) {
       cwd,
       env: { ...process.env, NODE: process.execPath, CLI },
       encoding: 'utf8',
+      // Playwright cannot interrupt a synchronous call.
+      timeout: test.info().timeout,
     });
     expect(stderr).not.toMatch(/^(warning|error):/m);
     expect(stderr).toContain(' written + ');

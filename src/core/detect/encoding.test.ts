@@ -74,6 +74,27 @@ test('a run of accented letters is not taken for another alphabet', async () => 
   expect((await clean(iconv.encode(table, 'windows-1250'))).text).toBe(table);
 });
 
+test.each([
+  ['17’942.35', 'windows-1252'],
+  ['17’942.35', 'macintosh'],
+  ['17\u00a0942.35', 'windows-1252'],
+  ['17\u00a0942.35', 'macintosh'],
+  ['2019–2024', 'windows-1252'],
+  ['40×60', 'windows-1252'],
+  ['12€', 'windows-1252'],
+  ['€12', 'windows-1252'],
+  ['£12', 'windows-1252'],
+  ['£12', 'cp850'],
+  ['21°', 'windows-1252'],
+  ['1½', 'windows-1252'],
+  ['5‰', 'windows-1252'],
+  ['2024年3月5日', 'shift_jis'],
+])('%s in %s is read right when the file has no other words to go by', async (value, encoding) => {
+  const table = tableOf(Array(12).fill(value));
+  const { text } = await clean(iconv.encode(table, encoding), { keepText: true });
+  expect(text).toBe(table);
+});
+
 test('an undecodable byte is a located problem', async () => {
   const input = Buffer.concat([
     Buffer.from(tableOf(WORDS.german)),

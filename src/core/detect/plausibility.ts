@@ -39,6 +39,7 @@ const WESTERN = 'üäößéèàçáíóúñåøãêô';
 const isAscii = (character: string): boolean => character < '\x80';
 const isLetter = (character: string): boolean =>
   LETTER.test(character) && !'ºªµ'.includes(character);
+const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 const isUpper = (character: string): boolean => character !== character.toLowerCase();
 const isLower = (character: string): boolean =>
   character !== character.toUpperCase() && character !== 'ß';
@@ -48,7 +49,9 @@ function contextCost(earlier: string, before: string, character: string, after: 
   if (character === REPLACEMENT) return COST.undecodable;
   if (!isLetter(character)) {
     const isCommon =
-      COMMON_SYMBOLS.includes(character) || /[\u3000-\u301f\u30fb\uff01-\uff5e]/.test(character);
+      COMMON_SYMBOLS.includes(character) ||
+      (isDigit(before) && '‰¾¢'.includes(character)) ||
+      /[\u3000-\u301f\u30fb\uff01-\uff5e]/.test(character);
     const mayJoin = '’–—´·\u00a0'.includes(character) || character > '\u3000';
     const mayOpen = '“„«»‘°¿¡µ£€'.includes(character);
     const splitsWord = isLetter(after) && !mayJoin && (isLetter(before) || !mayOpen);
@@ -61,7 +64,10 @@ function contextCost(earlier: string, before: string, character: string, after: 
   if (isLower(character) && isUpper(before) && isUpper(earlier)) cost += COST.capitalInWord / 2;
   if (FINAL_LETTERS.includes(character) && isLetter(after)) cost += COST.misplacedFinal;
   if (!isLetter(before) && !isLetter(after) && character < '\u3000') {
-    cost += ONE_LETTER_WORDS.includes(character.toLowerCase()) ? 1 : COST.loneLetter;
+    // What touches a number is a sign, as in £12 or 17’942, far more often than a word.
+    const isWord =
+      ONE_LETTER_WORDS.includes(character.toLowerCase()) && !isDigit(before) && !isDigit(after);
+    cost += isWord ? 1 : COST.loneLetter;
   }
   if (!LATIN.test(character)) {
     // A product name may join Latin letters to CJK ones; no word joins two alphabets.

@@ -14,12 +14,14 @@ const CORE_LAYERS = [
   'base',
   'values',
   'read',
-  'detect',
-  'clean',
+  'inspect',
+  'steps',
   'write',
   'recipe',
-  'lane',
-  'jobs',
+  'plan',
+  'ledger',
+  'explain',
+  'execute',
   'workspace',
 ];
 const FACES = ['worker', 'cli', 'ui'];
@@ -72,9 +74,10 @@ export default defineConfig(
   {
     // Loops over every byte of a file index typed arrays within bounds that they have checked.
     files: [
-      'src/core/lane/**',
+      'src/core/execute/lane/**',
+      'src/core/read/tokenizer/**',
       'src/core/read/{scanner,line-skipper}.ts',
-      'src/core/detect/{non-ascii,evidence}.ts',
+      'src/core/inspect/**/{non-ascii,evidence}.ts',
     ],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { attempt } from '../core/base/refusal';
-import { type BlockTask, runBlockTask } from '../core/jobs/block-runner';
+import { type BlockTask, runBlockTask } from '../core/execute/block-runner';
 
 // Replies carry no id, so they must leave in the order of the tasks.
 let queue = Promise.resolve();

@@ -3,20 +3,21 @@ import { MiB } from '../core/base/limits';
 import type { Scratch, Sink } from '../core/base/ports';
 import { Refusal } from '../core/base/refusal';
 import type { Notice } from '../core/base/table';
-import type { JobInput, JobResult } from '../core/jobs/job';
-import { problemNotice, questionNotice } from '../core/jobs/notices';
-import { REJECTS_HEADER } from '../core/jobs/rejects';
-import { reportOf } from '../core/jobs/report';
-import { recipeToSave, summarize, type Summary } from '../core/jobs/summary';
-import { describeLedger } from '../core/jobs/tally';
+import type { JobInput } from '../core/execute/job';
+import { problemNotice, questionNotice } from '../core/explain/notices';
+import { reportOf } from '../core/explain/report';
+import { recipeToSave, summarize, type Summary } from '../core/explain/summary';
+import { describeLedger } from '../core/ledger/ledger';
+import type { JobResult } from '../core/ledger/result';
 import { formatRecipe } from '../core/recipe/recipe';
 import { formatOf } from '../core/write';
+import { REJECTS_HEADER } from '../core/write/rejects';
 import { type Errand, isSameFile, planErrands } from './destinations';
 import type { CleanFlags } from './flags';
 import { withJob } from './run-job';
 import { jobSettings } from './settings';
 import { Comparison, nowhere, openTarget, stdout, type Target, writeText } from './sink';
-import { Exit, log, logFailure, logNotice } from './terminal';
+import { Exit, log, logNotice, logRefusal } from './terminal';
 
 /** A wide file can have thousands of groups; the report lists them all. */
 const MOST_LOGGED_PROBLEMS = 50;
@@ -33,7 +34,7 @@ interface Run {
 
 function logSummary(
   summary: Summary,
-  { pipeline }: JobResult,
+  { reasoning: { pipeline } }: JobResult,
   errand: Errand,
   { namesFiles }: Run,
 ): void {
@@ -141,7 +142,7 @@ export async function clean(inputs: string[], flags: CleanFlags): Promise<number
   for (const errand of errands) {
     const [only, second] = errand.inputs;
     const code = await runErrand(errand, run).catch((error: unknown) =>
-      logFailure(error, second === undefined ? only : undefined),
+      logRefusal(error, second === undefined ? only : undefined),
     );
     exit = Math.max(exit, code);
   }

@@ -1,7 +1,7 @@
 import { mkdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Refusal } from '../core/base/refusal';
-import { outputNameOf } from '../core/jobs/output-name';
+import { outputNameOf } from '../core/write/output-name';
 import type { OutputSettings } from '../core/write';
 import type { CleanFlags } from './flags';
 import { withPath } from './io-error';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { listOf } from '../core/base/phrases';
-import { delimiterFromName } from '../core/detect/findings';
+import { delimiterFromName } from '../core/explain/terms';
 import { findEncoding } from '../core/read/encodings';
 import { delimiterText } from '../core/read/settings';
 import { splitList } from '../core/read/split';

@@ -1,16 +1,16 @@
 import { toUtf8 } from '../core/base/bytes';
 import { capitalized } from '../core/base/phrases';
-import { toFailure } from '../core/base/refusal';
-import type { JobResult } from '../core/jobs/job';
-import { problemNotice } from '../core/jobs/notices';
-import { inspectionJson } from '../core/jobs/report';
-import { summarize } from '../core/jobs/summary';
-import { describeLedger } from '../core/jobs/tally';
+import { toRefusal } from '../core/base/refusal';
+import { problemNotice } from '../core/explain/notices';
+import { inspectionJson } from '../core/explain/report';
+import { summarize } from '../core/explain/summary';
+import { describeLedger } from '../core/ledger/ledger';
+import type { JobResult } from '../core/ledger/result';
 import type { ReadFlags } from './flags';
 import { withJob } from './run-job';
 import { jobSettings } from './settings';
 import { stdout } from './sink';
-import { Exit, logFailure, printable } from './terminal';
+import { Exit, logRefusal, printable } from './terminal';
 
 function describe(result: JobResult): string[] {
   const { files, columns, notices, problems, ledger } = summarize(result);
@@ -32,9 +32,10 @@ function describe(result: JobResult): string[] {
       );
     }),
     ...file.questions.map(({ text, meanwhile }) => entry('Question', `${text} ${meanwhile}`)),
-    ...[...notices, ...problems.map((group) => problemNotice(group, result.pipeline))].map(
-      ({ level, message }) => entry(capitalized(level), message),
-    ),
+    ...[
+      ...notices,
+      ...problems.map((group) => problemNotice(group, result.reasoning.pipeline)),
+    ].map(({ level, message }) => entry(capitalized(level), message)),
     entry('Records', describeLedger(ledger)),
   ];
 }
@@ -54,8 +55,8 @@ export async function inspect(
         : describe(result).map(printable);
     } catch (error) {
       exit = Exit.failed;
-      logFailure(error, path);
-      lines = flags.json ? [JSON.stringify({ file: path, error: toFailure(error).message })] : [];
+      logRefusal(error, path);
+      lines = flags.json ? [JSON.stringify({ file: path, error: toRefusal(error).message })] : [];
     }
     await stdout.write(toUtf8(lines.map((line) => `${line.trimEnd()}\n`).join('')));
   }

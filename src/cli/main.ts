@@ -6,7 +6,7 @@ import { addCleanFlags, addReadFlags, type CleanFlags, type ReadFlags, wholeNumb
 import { inspect } from './inspect';
 import { STDIN } from './source';
 import { watchExit } from './temporary';
-import { Exit, logFailure } from './terminal';
+import { Exit, logRefusal } from './terminal';
 
 const EXAMPLES = `
 Examples:
@@ -64,5 +64,5 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError)
     process.exitCode = error.exitCode === 0 ? Exit.done : Exit.failed;
-  else finish(logFailure(error));
+  else finish(logRefusal(error));
 });

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Pool } from '../core/base/ports';
 import type { Outcome } from '../core/base/refusal';
 import { type Thread, threadPool } from '../core/base/thread-pool';
-import type { BlockResult, BlockTask } from '../core/jobs/block-runner';
+import type { BlockResult, BlockTask } from '../core/execute/block-runner';
 
 function startThread(): Thread<BlockTask, BlockResult> {
   const worker = new Worker(new URL(/* @vite-ignore */ './block-worker.js', import.meta.url));

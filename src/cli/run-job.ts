@@ -1,5 +1,5 @@
-import { InputFile } from '../core/jobs/input-file';
-import { Job, type JobInput } from '../core/jobs/job';
+import { InputFile } from '../core/read/input-file';
+import { Job, type JobInput } from '../core/execute/job';
 import { openSource } from './source';
 import { clearProgress, showProgress } from './terminal';
 

@@ -1,7 +1,7 @@
 import { capitalized } from '../core/base/phrases';
-import { toFailure } from '../core/base/refusal';
+import { toRefusal } from '../core/base/refusal';
 import type { Notice } from '../core/base/table';
-import type { Progress } from '../core/jobs/environment';
+import type { Progress } from '../core/execute/environment';
 
 export const Exit = { done: 0, badData: 1, failed: 2 } as const;
 
@@ -45,8 +45,8 @@ export function logNotice({ level, file, message }: Notice): void {
 }
 
 /** Logs the error, and returns its exit code. */
-export function logFailure(error: unknown, file?: string): number {
-  const { code, message } = toFailure(error);
+export function logRefusal(error: unknown, file?: string): number {
+  const { code, message } = toRefusal(error);
   logNotice({
     level: 'error',
     message,

@@ -1,10 +1,10 @@
 import '../core/base/no-eval';
 import * as Comlink from 'comlink';
 import { attempt, type Outcome, Refusal } from '../core/base/refusal';
-import { type BlockTask, buffersOf, runBlockTask } from '../core/jobs/block-runner';
-import type { Control, Progress } from '../core/jobs/environment';
-import { InputFile } from '../core/jobs/input-file';
-import { readTable } from '../core/jobs/read-table';
+import { type BlockTask, buffersOf, runBlockTask } from '../core/execute/block-runner';
+import type { Control, Progress } from '../core/execute/environment';
+import { InputFile } from '../core/read/input-file';
+import { readTable } from '../core/execute/read-table';
 import type { Recipe } from '../core/recipe/recipe';
 import { type DownloadKind, writeDownload } from '../core/workspace/downloads';
 import type { ViewFilter } from '../core/workspace/pages';
@@ -52,7 +52,7 @@ async function runTask<T>(
   tasks.delete(task);
   // Whatever else went wrong after a cancel is a result of it.
   return controller.signal.aborted
-    ? { failure: { code: 'cancelled', message: 'Cancelled.' } }
+    ? { refusal: { code: 'cancelled', message: 'Cancelled.' } }
     : outcome;
 }
 

@@ -1,8 +1,8 @@
 import * as Comlink from 'comlink';
 import type { Outcome } from '../core/base/refusal';
 import { type Thread, threadPool } from '../core/base/thread-pool';
-import type { BlockResult, BlockTask } from '../core/jobs/block-runner';
-import { DEFAULT_TUNING, type Environment } from '../core/jobs/environment';
+import type { BlockResult, BlockTask } from '../core/execute/block-runner';
+import { DEFAULT_TUNING, type Environment } from '../core/execute/environment';
 import { launch, type Lifeline } from './launch';
 import { browserScratch } from './storage';
 

@@ -14,6 +14,7 @@ async function readRange(file: File, start: number, end: number): Promise<Bytes>
     throw new Refusal(
       'changed',
       `${file.name} was changed, moved or locked after you opened it. Open it again to go on.`,
+      file.name,
     );
   }
 }

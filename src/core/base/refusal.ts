@@ -19,36 +19,43 @@ export type RefusalCode =
   | 'died'
   | 'bug';
 
-export interface Failure {
+/** A refusal as plain data, which can cross between threads. */
+export interface RefusalData {
   code: RefusalCode;
   /** Names the cause, the place and the remedy, in words fit for the user. */
   message: string;
+  /** The input that it is about, if it is about one. */
+  file?: string;
 }
 
 /** Ends a job for a reason that the user can act on. Problems in single cells are values instead. */
-export class Refusal extends Error implements Failure {
+export class Refusal extends Error implements RefusalData {
   constructor(
     readonly code: RefusalCode,
     message: string,
+    readonly file?: string,
   ) {
     super(message);
   }
 
   /** The same refusal, saying which file it is about. */
   within(file: string): Refusal {
-    return this.code === 'cancelled' ? this : new Refusal(this.code, `${file}: ${this.message}`);
+    return this.code === 'cancelled'
+      ? this
+      : new Refusal(this.code, `${file}: ${this.message}`, file);
   }
 }
 
 /** Errors lose their class and fields between threads, so they cross as values. */
-export type Outcome<T> = { value: T } | { failure: Failure };
+export type Outcome<T> = { value: T } | { refusal: RefusalData };
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function toFailure(error: unknown): Failure {
-  if (error instanceof Refusal) return { code: error.code, message: error.message };
+export function toRefusal(error: unknown): RefusalData {
+  if (error instanceof Refusal)
+    return { code: error.code, message: error.message, file: error.file };
   return { code: 'bug', message: `Rinse failed unexpectedly: ${messageOf(error)}` };
 }
 
@@ -56,11 +63,12 @@ export async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>
   try {
     return { value: await work() };
   } catch (error) {
-    return { failure: toFailure(error) };
+    return { refusal: toRefusal(error) };
   }
 }
 
 export function unwrap<T>(outcome: Outcome<T>): T {
-  if ('failure' in outcome) throw new Refusal(outcome.failure.code, outcome.failure.message);
-  return outcome.value;
+  if ('value' in outcome) return outcome.value;
+  const { code, message, file } = outcome.refusal;
+  throw new Refusal(code, message, file);
 }

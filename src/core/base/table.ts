@@ -53,12 +53,17 @@ export type ProblemCode =
 
 export interface Problem {
   code: ProblemCode;
+  /** Narrows the code, where that decides the remedy. */
+  detail?: 'time-of-day';
   column?: string;
   /** The offending text. */
   text: string;
   /** What was expected, or what was done. It never quotes the cell, so it can head a group. */
   message: string;
 }
+
+/** What all problems of one cause have in common. */
+export type ProblemKind = Pick<Problem, 'code' | 'detail' | 'message'>;
 
 export type Fate = 'rejected' | 'filtered' | 'setAside';
 

@@ -1,3 +1,5 @@
+import type { CellEdit } from './settings';
+
 /** How one file is read: plain data that detection proposes and any thread can follow. */
 
 export interface Dialect {
@@ -44,4 +46,8 @@ export interface Reading {
   encoding: string;
   dialect: Dialect;
   layout: Layout;
+  /** Lines that would be set aside, and that the user brought back. */
+  keepLines: number[];
+  edits: CellEdit[];
+  mendGarbled: boolean;
 }

@@ -32,12 +32,9 @@ export class TableReader {
   readonly records: RecordReader;
   private readonly keepLines: ReadonlySet<number>;
 
-  constructor(
-    private readonly reading: Reading,
-    keepLines: readonly number[] = [],
-  ) {
+  constructor(private readonly reading: Reading) {
     this.records = new RecordReader(reading.encoding, reading.dialect, reading.layout.width);
-    this.keepLines = new Set(keepLines);
+    this.keepLines = new Set(reading.keepLines);
   }
 
   place(bytes: Uint8Array, record: SourceRecord): Placement {

@@ -1,7 +1,7 @@
 import { listOf, quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
-import { repeatedNames } from '../clean/names';
-import type { ColumnSettings } from '../clean/settings';
+import { repeatedNames } from '../steps/names';
+import type { ColumnSettings } from '../steps/convert/settings';
 import { cleanText, nameKey } from '../values/text';
 import { guardFormula, inQuotes, needsQuotes } from '../write/csv';
 

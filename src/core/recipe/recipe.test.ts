@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { RULES } from '../clean/rules';
-import { STEPS } from '../clean/steps';
-import { recipeToSave } from '../jobs/summary';
+import { RULES } from '../steps/rules';
+import { STEPS } from '../steps/reshape';
+import { recipeToSave } from '../explain/summary';
 import { clean, cleanedText, lines } from '../testing/run';
 import { applyMapping, formatMapping, mappingPairs, pairsOf, reversePairs } from './mapping-table';
 import {
@@ -53,7 +53,7 @@ test.each([
   ['{"version": 1, "columns": [{"name": "a"}, {"name": "a"}]}', /at columns\[1\]\.name/],
   ['{"version": 1, "steps": [{"kind": "sort", "by": [{"colum": "a"}]}]}', /at steps\[0\]\.by\[0\]/],
   ['{"version": 1, "read": {"culture": "xx"}}', /at read\.culture/],
-])('%s is refused with the place of its fault', (text, message) => {
+])('%s is refused with the place of its refusal', (text, message) => {
   expect(() => parseRecipe(text)).toThrow(message);
 });
 

@@ -1,4 +1,4 @@
-import { nameInExpression } from '../clean/expression/syntax';
+import { nameInExpression } from '../steps/expression/syntax';
 import type { Recipe } from './recipe';
 
 const TOKENS =

@@ -1,6 +1,6 @@
 import { quoted } from '../base/phrases';
 import { type Column, type ColumnType, isIntegerType, isNumberType } from '../base/table';
-import type { ColumnSettings } from '../clean/settings';
+import type { ColumnSettings } from '../steps/convert/settings';
 import { findCulture } from '../values/culture';
 import type { Recipe } from './recipe';
 import { toStrftime } from './strftime';

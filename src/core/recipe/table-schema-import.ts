@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { quoted } from '../base/phrases';
 import { type ColumnType, isNumberType } from '../base/table';
-import type { ColumnSettings, MappingSettings } from '../clean/settings';
-import type { RuleSettings } from '../clean/stages';
+import type { ColumnSettings, MappingSettings } from '../steps/convert/settings';
+import type { RuleSettings } from '../steps/stages';
 import { GROUP_MARKS } from '../values/number';
 import { parseJson, validate } from './json-file';
 import { type Recipe, toRecipe } from './recipe';

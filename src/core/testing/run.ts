@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { MemoryFile, memorySource } from '../base/memory';
-import { DEFAULT_TUNING } from '../jobs/environment';
-import { InputFile } from '../jobs/input-file';
-import { Job } from '../jobs/job';
-import { planNotices } from '../jobs/notices';
-import { summarize } from '../jobs/summary';
+import { DEFAULT_TUNING } from '../execute/environment';
+import { InputFile } from '../read/input-file';
+import { Job } from '../execute/job';
+import { planNotices } from '../explain/notices';
+import { summarize } from '../explain/summary';
 import { toRecipe } from '../recipe/recipe';
 
 fc.configureGlobal({
@@ -63,7 +63,7 @@ export async function clean(
   });
   await Promise.all(files.map((file) => file.close()));
   const summary = summarize(result);
-  const warnings = [...planNotices(result.planning), ...summary.notices].filter(
+  const warnings = [...planNotices(result.reasoning), ...summary.notices].filter(
     ({ level }) => level === 'warning',
   );
   return {

@@ -2,10 +2,12 @@ import { Temporal } from 'temporal-polyfill';
 import { Refusal } from '../base/refusal';
 import { clockSeconds, clockText, DAY_SECONDS, offsetSeconds, toMoment } from './calendar';
 
-export type LocalTimeFault = 'gap' | 'overlap' | 'range';
+export type LocalTimeCause = 'gap' | 'overlap' | 'range';
 
 /** Returns a converter of canonical datetimes to UTC. A value's own offset wins over the zone. */
-export function utcConverter(zone: string): (value: string) => string | { fault: LocalTimeFault } {
+export function utcConverter(
+  zone: string,
+): (value: string) => string | { problem: LocalTimeCause } {
   const offsetAt = (seconds: number): number =>
     Temporal.Instant.fromEpochMilliseconds(seconds * 1000).toZonedDateTimeISO(zone)
       .offsetNanoseconds / 1e9;
@@ -35,10 +37,10 @@ export function utcConverter(zone: string): (value: string) => string | { fault:
     const moment = toMoment(value);
     const clock = clockSeconds(moment);
     const [offset, other] = moment.offset ? [offsetSeconds(moment.offset)] : possibleOffsets(clock);
-    if (offset === undefined) return { fault: 'gap' };
-    if (other !== undefined) return { fault: 'overlap' };
+    if (offset === undefined) return { problem: 'gap' };
+    if (other !== undefined) return { problem: 'overlap' };
     const utc = clockText(clock - offset);
-    if (utc === undefined) return { fault: 'range' };
+    if (utc === undefined) return { problem: 'range' };
     return `${utc}${moment.fraction ? `.${moment.fraction}` : ''}Z`;
   };
 }

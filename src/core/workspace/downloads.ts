@@ -1,13 +1,14 @@
 import { toUtf8 } from '../base/bytes';
 import type { Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
-import { uniqueNames } from '../clean/names';
-import type { Control } from '../jobs/environment';
-import { Job, type JobInput } from '../jobs/job';
-import { outputNameOf, stemOf } from '../jobs/output-name';
-import { reportOf } from '../jobs/report';
-import { addTally, emptyTally, type Ledger } from '../jobs/tally';
+import type { Control } from '../execute/environment';
+import { Job, type JobInput } from '../execute/job';
+import { reportOf } from '../explain/report';
+import type { Ledger } from '../ledger/ledger';
+import { addTally, emptyTally } from '../ledger/tally';
+import { uniqueNames } from '../steps/names';
 import { formatOf } from '../write';
+import { outputNameOf, stemOf } from '../write/output-name';
 import { zipWriter } from '../write/zip';
 
 /** `each` is a zip that holds every file, cleaned by itself. */

@@ -1,5 +1,5 @@
 import { type Row, textOf } from '../base/table';
-import { problemKey } from '../jobs/tally';
+import { problemKey } from '../ledger/tally';
 import { foldCase } from '../values/text';
 import { countOf, type ViewPage } from './views';
 

@@ -1,11 +1,10 @@
 import { type Page, PageFile } from '../base/page-file';
-
 import type { Row } from '../base/table';
-import { type RowMaker, rowMaker } from '../jobs/block-rows';
-import type { Environment } from '../jobs/environment';
-import type { Prepared } from '../jobs/job';
-import type { Observer } from '../jobs/pass';
-import type { Tally } from '../jobs/tally';
+import { type RowMaker, rowMaker } from '../execute/block-rows';
+import type { Environment } from '../execute/environment';
+import type { Observer } from '../execute/pass';
+import type { Tally } from '../ledger/tally';
+import type { Reasoning } from '../plan/reasoning';
 import type { Block, Span } from '../read/framer';
 
 export const VIEW_NAMES = [
@@ -65,12 +64,12 @@ export class Views implements Observer {
   private readonly cache = new Map<object, Promise<Row[]>>();
 
   constructor(
-    readonly prepared: Prepared,
+    readonly reasoning: Reasoning,
     { scratch, usesLane }: Environment,
   ) {
     this.stored = new PageFile(scratch);
-    this.rowsOf = rowMaker(prepared.pipeline, usesLane, { raw: true, originals: true });
-    this.skimmedRowsOf = rowMaker(prepared.pipeline, usesLane, { raw: true });
+    this.rowsOf = rowMaker(reasoning.pipeline, usesLane, { raw: true, originals: true });
+    this.skimmedRowsOf = rowMaker(reasoning.pipeline, usesLane, { raw: true });
   }
 
   get counts(): ViewCounts {
@@ -80,7 +79,7 @@ export class Views implements Observer {
   }
 
   onBlock(file: number, span: Span, rows: number): void {
-    const headerLines = this.prepared.pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
+    const headerLines = this.reasoning.pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
     const count =
       rows + headerLines.filter((line) => line >= span.line && line < span.endLine).length;
     this.pages.original.push({
@@ -118,7 +117,7 @@ export class Views implements Observer {
   }
 
   async read(file: number, span: Span): Promise<Block> {
-    const content = this.prepared.planning.files[file]?.inspection.content;
+    const content = this.reasoning.files[file]?.inspection.content;
     return { ...span, bytes: (await content?.read(span.start, span.end)) ?? new Uint8Array(0) };
   }
 
@@ -147,7 +146,7 @@ export class Views implements Observer {
 
   /** The part of a block that holds its rows from `start` up to `end`. */
   private part(file: number, block: Block, start: number, end: number): Block {
-    const { pipeline } = this.prepared;
+    const { pipeline } = this.reasoning;
     const { scanner } = pipeline.forFile(file).reader.records;
     const headerLines = pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
     let [at, line, row] = [0, block.line, 0];
@@ -176,7 +175,7 @@ export class Views implements Observer {
 
   private async originalRows(file: number, span: Span): Promise<Row[]> {
     const { bytes } = await this.read(file, span);
-    const { reader } = this.prepared.pipeline.forFile(file);
+    const { reader } = this.reasoning.pipeline.forFile(file);
     return reader.records.read(bytes, span.line).map((record) => {
       const cells = [...record.cells];
       const row = reader.place(bytes, record)?.row ?? {

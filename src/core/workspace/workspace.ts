@@ -2,12 +2,15 @@ import { quoted } from '../base/phrases';
 import type { Source } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import type { Row } from '../base/table';
-import { hashOfCell } from '../clean/record-cleaner';
-import { type EncodingCandidate, rankEncodings, tellingWords } from '../detect/encoding';
-import { checkpoint, type Control, type Environment } from '../jobs/environment';
-import { InputFile } from '../jobs/input-file';
-import { Job, type JobInput, type JobResult, type Prepared } from '../jobs/job';
-import { summarize, type Summary } from '../jobs/summary';
+import { checkpoint, type Control, type Environment } from '../execute/environment';
+import { Job, type JobInput } from '../execute/job';
+import { summarize, type Summary } from '../explain/summary';
+import { type EncodingCandidate, rankEncodings, tellingWords } from '../inspect/encoding/detect';
+import type { JobResult } from '../ledger/result';
+import { isSamePlan } from '../plan/plan';
+import type { Reasoning } from '../plan/reasoning';
+import { hashOfCell } from '../read/edits';
+import { InputFile } from '../read/input-file';
 import type { CellEdit } from '../read/settings';
 import { emptyRecipe, type Recipe } from '../recipe/recipe';
 import { indexOfLine, narrow, type Pace, rowsBetween, type ViewFilter, walk } from './pages';
@@ -26,18 +29,14 @@ export type Shown = ViewName | 'narrowed';
 const OUTPUT_PREVIEW = { rows: 100, characters: 50_000 };
 const ENCODING_CHOICES = 5;
 
-function samePlan(a: Prepared, b: Prepared): boolean {
-  return JSON.stringify(a.pipeline.plan) === JSON.stringify(b.pipeline.plan);
-}
-
 /** Whether the same records are likely to be in the same views. */
-function sameRows(a: Prepared, b: Prepared): boolean {
-  const key = ({ pipeline: { plan, isParallel } }: Prepared): string =>
+function sameRows(a: Reasoning, b: Reasoning): boolean {
+  const key = ({ pipeline: { plan, isParallel } }: Reasoning): string =>
     JSON.stringify([
       isParallel,
       plan.rules,
       plan.steps,
-      plan.files.map(({ reading, keepLines }) => [reading, keepLines]),
+      plan.files.map(({ reading }) => ({ ...reading, edits: [] })),
     ]);
   return a.pipeline.isParallel && key(a) === key(b);
 }
@@ -93,10 +92,12 @@ export class Workspace {
     return this.observed(control, (observe) =>
       job.run({
         isLenient: true,
-        observe: (prepared) => {
-          const views = observe(prepared);
+        observe: (reasoning) => {
+          const views = observe(reasoning);
           growing =
-            prepared.pipeline.isParallel && this.views && samePlan(prepared, this.views.prepared)
+            reasoning.pipeline.isParallel &&
+            this.views &&
+            isSamePlan(reasoning.plan, this.views.reasoning.plan)
               ? views
               : undefined;
           return views;
@@ -128,7 +129,7 @@ export class Workspace {
 
   /** Of a column of the output, over the rows that are written. */
   async profile(column: number, control: Control): Promise<Profile> {
-    const profiler = new Profiler(this.views?.prepared.pipeline.columns[column]?.type ?? 'text');
+    const profiler = new Profiler(this.views?.reasoning.pipeline.columns[column]?.type ?? 'text');
     for await (const [, rows] of walk(this.pagesOf('cleaned'), this.pace(control))) {
       for (const { cells } of rows) profiler.add(cells[column] ?? '');
     }
@@ -139,7 +140,7 @@ export class Workspace {
   async outputText(): Promise<string> {
     const { views } = this;
     if (!views) return '';
-    const printer = views.prepared.pipeline.printer();
+    const printer = views.reasoning.pipeline.printer();
     const rows = await rowsBetween(views.pages.cleaned, 0, OUTPUT_PREVIEW.rows);
     const tail = rows.length < OUTPUT_PREVIEW.rows ? () => printer.tail() : () => '';
     return (printer.head + rows.map((row) => printer.row(row)).join('') + tail()).slice(
@@ -155,7 +156,7 @@ export class Workspace {
       ({ place }) => place?.file === file && place.span.endLine > line,
     )?.place?.span;
     if (views && span) {
-      const { reader, cleaner } = views.prepared.pipeline.forFile(file);
+      const { reader, cleaner } = views.reasoning.pipeline.forFile(file);
       const { bytes } = await views.read(file, span);
       const record = reader.records.read(bytes, span.line).find((own) => own.line === line);
       const placement = record && reader.table.place(bytes, record);
@@ -172,7 +173,7 @@ export class Workspace {
 
   /** The likeliest encodings, each on the user's own words. */
   async encodingChoices(file: number): Promise<EncodingCandidate[]> {
-    const nonAscii = this.views?.prepared.planning.files[file]?.inspection.encoding.nonAscii;
+    const nonAscii = this.views?.reasoning.files[file]?.inspection.encoding.nonAscii;
     if (!nonAscii?.length || nonAscii.includes(0)) return [];
     const ranked = (await rankEncodings(nonAscii)).slice(0, ENCODING_CHOICES);
     return ranked.map(({ encoding, text }) => ({ encoding, words: tellingWords(text) }));
@@ -181,7 +182,7 @@ export class Workspace {
   async sideColumns(name: string): Promise<string[]> {
     const input = this.jobInput(emptyRecipe());
     const job = await Job.open({ ...input, files: [await input.sideFile(name)] });
-    return (await job.preview()).pipeline.columns.map((column) => column.name);
+    return (await job.preview()).reasoning.pipeline.columns.map((column) => column.name);
   }
 
   async close(): Promise<void> {
@@ -210,12 +211,12 @@ export class Workspace {
   /** Runs a job with views for each of its passes, shows the last, and frees the others. */
   private async observed(
     control: Control,
-    run: (observe: (prepared: Prepared) => Views) => Promise<JobResult>,
+    run: (observe: (reasoning: Reasoning) => Views) => Promise<JobResult>,
   ): Promise<Snapshot> {
     const made: Views[] = [];
     try {
-      const result = await run((prepared) => {
-        const views = new Views(prepared, this.environment);
+      const result = await run((reasoning) => {
+        const views = new Views(reasoning, this.environment);
         made.push(views);
         return views;
       });
@@ -223,7 +224,7 @@ export class Workspace {
       await checkpoint(this.environment, control);
       const views = made.at(-1);
       if (!views) throw new Error('the job made no pass');
-      if (!result.isComplete && this.views && sameRows(this.views.prepared, result))
+      if (!result.isComplete && this.views && sameRows(this.views.reasoning, result.reasoning))
         views.borrow(this.views);
       this.show(views);
       return { summary: summarize(result), counts: views.counts, fingerprints };

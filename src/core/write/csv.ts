@@ -1,7 +1,7 @@
 import { quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import type { Row } from '../base/table';
-import { findColumn } from '../clean/names';
+import { findColumn } from '../steps/names';
 import { looksLikeFormula } from '../values/text';
 import { textEncoding } from './encode';
 import { cellRefusal, type OutputFormat, type PrintContext, type Printer } from './format';

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
-import type { ColumnSettings } from '../../core/clean/settings';
-import type { ColumnSummary } from '../../core/jobs/summary';
+import type { ColumnSettings } from '../../core/steps/convert/settings';
+import type { ColumnSummary } from '../../core/explain/summary';
 import { ListField } from '../controls/fields';
 import { IconButton } from '../controls/Icon';
 import { useSession, useSummary } from '../session/context';
@@ -13,7 +13,7 @@ function Settings({ column }: { column: ColumnSummary }) {
   const session = useSession();
   const summary = useSummary();
   const { name, from } = column.settings;
-  const fault = summary.faults.find(
+  const refusal = summary.refusals.find(
     ({ section, index }) => section === 'columns' && summary.mapped[index]?.name === name,
   );
   const onChange = (changes: Partial<ColumnSettings>): void => editColumn(session, name, changes);
@@ -21,7 +21,7 @@ function Settings({ column }: { column: ColumnSummary }) {
     <>
       <TypeField label="Type" column={column} />
       <small className="clipped examples">{examplesOf(column, summary)}</small>
-      {fault && <p className="banner error">{fault.message}</p>}
+      {refusal && <p className="banner error">{refusal.message}</p>}
       <details>
         <summary>How values are read</summary>
         <div className="form-grid">

@@ -1,6 +1,6 @@
 import { isNumberType } from '../../core/base/table';
-import { ANY_FORMAT, type ColumnSettings } from '../../core/clean/settings';
-import type { ColumnSummary } from '../../core/jobs/summary';
+import { ANY_FORMAT, type ColumnSettings } from '../../core/steps/convert/settings';
+import type { ColumnSummary } from '../../core/explain/summary';
 import { CULTURE_CHOICES, DECIMAL_CHOICES, GROUP_CHOICES } from '../controls/choices';
 import {
   CheckField,

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { formatCount } from '../../core/base/phrases';
-import { NAME_STYLES, type NameStyle, restyleName, uniqueNames } from '../../core/clean/names';
-import type { ColumnSummary } from '../../core/jobs/summary';
+import { NAME_STYLES, type NameStyle, restyleName, uniqueNames } from '../../core/steps/names';
+import type { ColumnSummary } from '../../core/explain/summary';
 import { foldCase } from '../../core/values/text';
 import { moved } from '../controls/choices';
 import { CheckField, TextField } from '../controls/fields';

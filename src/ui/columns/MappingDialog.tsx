@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { uniqueNames } from '../../core/clean/names';
-import { DEFAULT_MAPPING, type MappingSettings } from '../../core/clean/settings';
+import { uniqueNames } from '../../core/steps/names';
+import { DEFAULT_MAPPING, type MappingSettings } from '../../core/steps/convert/settings';
 import {
   applyMapping,
   formatMapping,

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { formatCount, listOf } from '../../core/base/phrases';
-import { nearestName } from '../../core/clean/names';
-import type { ColumnSummary } from '../../core/jobs/summary';
+import { nearestName } from '../../core/steps/names';
+import type { ColumnSummary } from '../../core/explain/summary';
 import { nameChoices } from '../controls/choices';
 import { SelectField, TextField } from '../controls/fields';
 import { IconButton } from '../controls/Icon';

@@ -40,8 +40,8 @@ export function ProfileView({ name, index }: { name: string; index: number }) {
   if (!isComplete)
     return <p className="muted">The profile comes once the whole file is checked.</p>;
   if (!profile || (answer.isPending && answer.fraction > 0))
-    return answer.failure ? (
-      <p className="banner error">{answer.failure.message}</p>
+    return answer.refusal ? (
+      <p className="banner error">{answer.refusal.message}</p>
     ) : (
       <label className="row muted">
         Profiling every row… <progress value={answer.fraction} />

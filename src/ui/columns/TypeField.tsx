@@ -1,6 +1,6 @@
 import { type ColumnType, isDateType, isNumberType } from '../../core/base/table';
-import type { ColumnSettings } from '../../core/clean/settings';
-import type { ColumnSummary, Summary } from '../../core/jobs/summary';
+import type { ColumnSettings } from '../../core/steps/convert/settings';
+import type { ColumnSummary, Summary } from '../../core/explain/summary';
 import { TYPE_LABELS } from '../controls/choices';
 import { choicesOf, SelectField } from '../controls/fields';
 import { useSession } from '../session/context';

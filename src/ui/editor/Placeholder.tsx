@@ -6,7 +6,7 @@ import { WayOn } from './WayOn';
 /** What stands in for the table while there is none: loading, an empty file, or a failure. */
 export function Placeholder() {
   const session = useSession();
-  const failure = useSessionState('failure');
+  const refusal = useSessionState('refusal');
   const snapshot = useSessionState('snapshot');
   const checking = useSessionState('checking');
   const files = useSessionState('files');
@@ -20,16 +20,16 @@ export function Placeholder() {
   );
 
   function content() {
-    if (failure) {
+    if (refusal) {
       return (
         <div className="card" role="alert">
           <Icon name="alert" size={32} />
           <h2>
-            {failure.code === 'died' ? 'Rinse was interrupted' : 'Rinse cannot read this file'}
+            {refusal.code === 'died' ? 'Rinse was interrupted' : 'Rinse cannot read this file'}
           </h2>
-          <p>{failure.message}</p>
+          <p>{refusal.message}</p>
           <div className="row">
-            <WayOn failure={failure} />
+            <WayOn refusal={refusal} />
             {open}
           </div>
         </div>

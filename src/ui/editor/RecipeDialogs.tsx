@@ -1,7 +1,7 @@
 import { useId, useState } from 'react';
 import { quoted } from '../../core/base/phrases';
-import { stemOf } from '../../core/jobs/output-name';
-import { recipeToSave } from '../../core/jobs/summary';
+import { stemOf } from '../../core/write/output-name';
+import { recipeToSave } from '../../core/explain/summary';
 import { formatRecipe, parseRecipe, withoutCellData } from '../../core/recipe/recipe';
 import { Dialog } from '../controls/Dialog';
 import { CheckField, Field } from '../controls/fields';

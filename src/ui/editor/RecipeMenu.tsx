@@ -1,6 +1,6 @@
 import { listOf } from '../../core/base/phrases';
-import { stemOf } from '../../core/jobs/output-name';
-import { recipeToSave, type Summary } from '../../core/jobs/summary';
+import { stemOf } from '../../core/write/output-name';
+import { recipeToSave, type Summary } from '../../core/explain/summary';
 import { readSettingsText } from '../../core/recipe/json-file';
 import { emptyRecipe, formatRecipe } from '../../core/recipe/recipe';
 import { toTableSchema } from '../../core/recipe/table-schema-export';

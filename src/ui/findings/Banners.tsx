@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { SettingFault } from '../../core/jobs/pipeline';
+import type { SettingRefusal } from '../../core/plan/pipeline';
 import { Icon, IconButton } from '../controls/Icon';
 import { WayOn } from '../editor/WayOn';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
@@ -43,22 +43,22 @@ function Changes() {
 /** Everything that wants the user's attention, above the grid. */
 export function Banners() {
   const session = useSession();
-  const { files, notices, faults, mapped, restsOnAllRows, isComplete } = useSummary();
-  const failure = useSessionState('failure');
+  const { files, notices, refusals, mapped, restsOnAllRows, isComplete } = useSummary();
+  const refusal = useSessionState('refusal');
   const offers = useSessionState('offers');
   const stage = useNavigation('stage');
   const panel = useNavigation('panel');
   const named = (file: string | undefined, text: string): string =>
     files.length > 1 && file ? `${file}: ${text}` : text;
 
-  function placeOf({ section, index }: SettingFault): Partial<Navigation> {
+  function placeOf({ section, index }: SettingRefusal): Partial<Navigation> {
     if (section === 'columns') return { panel: 'columns', column: mapped[index]?.name };
     return section === 'output'
       ? { panel: 'output' }
       : { panel: 'steps', stage: { section, index } };
   }
   // An open form shows its own fault.
-  const unseen = faults.filter(
+  const unseen = refusals.filter(
     ({ section, index }) =>
       !(panel === 'steps' && stage?.section === section && stage.index === index),
   );
@@ -66,9 +66,9 @@ export function Banners() {
   return (
     <section className="banners" aria-label="Changes and questions" tabIndex={0}>
       <Changes />
-      {failure && (
-        <Banner tone="error" text={<span role="alert">{failure.message}</span>}>
-          <WayOn failure={failure} />
+      {refusal && (
+        <Banner tone="error" text={<span role="alert">{refusal.message}</span>}>
+          <WayOn refusal={refusal} />
         </Banner>
       )}
       {restsOnAllRows && !isComplete && (
@@ -88,9 +88,9 @@ export function Banners() {
           />
         </Banner>
       )}
-      {unseen.map((fault) => (
-        <Banner key={fault.description} tone="error" text={fault.description}>
-          <button onClick={() => session.navigation.set(placeOf(fault))}>Show</button>
+      {unseen.map((refusal) => (
+        <Banner key={refusal.description} tone="error" text={refusal.description}>
+          <button onClick={() => session.navigation.set(placeOf(refusal))}>Show</button>
         </Banner>
       ))}
       {files.flatMap(({ name, questions }, file) =>

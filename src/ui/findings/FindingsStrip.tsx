@@ -1,4 +1,4 @@
-import type { Finding } from '../../core/detect/findings';
+import type { Finding } from '../../core/explain/terms';
 import { nameChoices } from '../controls/choices';
 import { SelectField } from '../controls/fields';
 import { Popover } from '../controls/Popover';
@@ -38,8 +38,7 @@ function FindingChip({
   return (
     <Popover label={chip} title={label} className={chosen ? 'chip chosen' : 'chip'}>
       <p>
-        <strong>{chosen ? 'Set by you.' : 'Detected.'}</strong>{' '}
-        {evidence.startsWith('You chose') ? '' : evidence}
+        <strong>{chosen ? 'Set by you.' : 'Detected.'}</strong> {chosen ? '' : evidence}
       </p>
       <Choices {...props} />
       {chosen && (

@@ -1,12 +1,12 @@
 import { capitalized, formatCount } from '../../core/base/phrases';
-import { parserFor } from '../../core/clean/parse';
+import { parserFor } from '../../core/steps/convert/parse';
 import {
   COMMON_DELIMITERS,
   delimiterFromName,
   delimiterName,
   ORDER_NAMES,
-} from '../../core/detect/findings';
-import type { FileSummary } from '../../core/jobs/summary';
+} from '../../core/explain/terms';
+import type { FileSummary } from '../../core/explain/summary';
 import { encodingLabel, ENCODINGS } from '../../core/read/encodings';
 import type { ReadSettings } from '../../core/read/settings';
 import { splitAt } from '../../core/read/split';

@@ -1,6 +1,6 @@
 import { type ComponentProps, useId } from 'react';
 import { formatCount, plural, quoted } from '../../core/base/phrases';
-import { nameInExpression, textInExpression } from '../../core/clean/expression/syntax';
+import { nameInExpression, textInExpression } from '../../core/steps/expression/syntax';
 import type { ViewName } from '../../core/workspace/views';
 import { onDemand, preload, useOnDemand } from '../controls/on-demand';
 import { OutputText } from '../output/OutputText';
@@ -74,7 +74,7 @@ function NarrowedRows({
       <div className="narrowing">
         <span className="grow" aria-live="polite">
           {count === undefined
-            ? (found.failure?.message ?? `Searching… ${Math.floor(100 * found.fraction)}%`)
+            ? (found.refusal?.message ?? `Searching… ${Math.floor(100 * found.fraction)}%`)
             : `${formatCount(count)} of ${plural(total, 'row')}${isComplete ? '' : ' so far'}${conditions.length > 0 ? ` where ${conditions.join(' and ')}` : ''}.`}{' '}
           <span className="muted">This changes the view only, not the download.</span>
         </span>

@@ -1,7 +1,7 @@
 import type { CellClassParams, ColDef, IHeaderComp, IHeaderParams } from 'ag-grid-community';
 import { formatCount } from '../../core/base/phrases';
 import { isNumberType, type Row } from '../../core/base/table';
-import type { ProblemGroup } from '../../core/jobs/tally';
+import type { ProblemGroup } from '../../core/ledger/tally';
 import type { ViewName } from '../../core/workspace/views';
 import { TYPE_LABELS } from '../controls/choices';
 import { changedFrom, problemsOf, type ViewColumn, visible } from './view-columns';

@@ -1,5 +1,5 @@
 import { type ColumnType, reasonsOf, type Row, textOf } from '../../core/base/table';
-import type { Summary } from '../../core/jobs/summary';
+import type { Summary } from '../../core/explain/summary';
 import type { ViewName } from '../../core/workspace/views';
 
 /** A column of the grid in one view. */

@@ -4,10 +4,10 @@ import { useAnswer, useSessionState } from '../session/context';
 /** The start of the download, as a text editor would show it. */
 export function OutputText({ lines }: { lines?: number }) {
   const format = formatOf(useSessionState('recipe').output);
-  const { value = '', failure } = useAnswer('', (bridge) =>
+  const { value = '', refusal } = useAnswer('', (bridge) =>
     bridge.ask((engine) => engine.outputText()),
   );
-  if (failure) return <p className="banner error">{failure.message}</p>;
+  if (refusal) return <p className="banner error">{refusal.message}</p>;
   if (format.pack)
     return (
       <p className={lines ? 'muted' : 'no-rows'}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { COMMON_DELIMITERS, delimiterFromName, delimiterName } from '../../core/detect/findings';
+import { COMMON_DELIMITERS, delimiterFromName, delimiterName } from '../../core/explain/terms';
 import { formatOf, type OutputSettings } from '../../core/write';
 import {
   type FormatOptions,

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { capitalized, formatCount, plural } from '../../core/base/phrases';
-import { type ProblemExample, type ProblemGroup, problemKey } from '../../core/jobs/tally';
+import { type ProblemExample, type ProblemGroup, problemKey } from '../../core/ledger/tally';
 import { CheckField } from '../controls/fields';
 import { Icon } from '../controls/Icon';
 import { useSession, useSessionState, useSummary } from '../session/context';

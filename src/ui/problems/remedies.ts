@@ -1,8 +1,8 @@
 import { quoted } from '../../core/base/phrases';
 import { isDateType, isIntegerType } from '../../core/base/table';
-import { ANY_FORMAT, type ColumnSettings } from '../../core/clean/settings';
-import type { ColumnSummary } from '../../core/jobs/summary';
-import type { ProblemGroup } from '../../core/jobs/tally';
+import { ANY_FORMAT, type ColumnSettings } from '../../core/steps/convert/settings';
+import type { ColumnSummary } from '../../core/explain/summary';
+import type { ProblemGroup } from '../../core/ledger/tally';
 import { suggestPattern } from '../../core/values/date-pattern';
 import { splitNumber } from '../../core/values/number';
 import { retyped } from '../columns/TypeField';
@@ -14,7 +14,7 @@ export interface Remedy {
 
 /** Changes to a column's settings that would make a group of problems go away. */
 export function remediesFor(
-  { code, message, examples, rejected }: ProblemGroup,
+  { code, detail, examples, rejected }: ProblemGroup,
   column: ColumnSummary,
 ): Remedy[] {
   const { type, settings } = column;
@@ -33,7 +33,7 @@ export function remediesFor(
   } else if (code === 'type') {
     const number = splitNumber(text);
     const pattern = isDateType(type) ? suggestPattern(text) : undefined;
-    if (message.includes('without a time')) offer('Make it date and time', { type: 'datetime' });
+    if (detail === 'time-of-day') offer('Make it date and time', { type: 'datetime' });
     else if (pattern)
       offer(`Add the format ${pattern}`, {
         formats: [...(settings.formats ?? [ANY_FORMAT]), pattern],

@@ -1,6 +1,6 @@
 import { createContext, use, useEffect, useEffectEvent, useState } from 'react';
-import { type Failure, toFailure } from '../../core/base/refusal';
-import type { Summary } from '../../core/jobs/summary';
+import { type RefusalData, toRefusal } from '../../core/base/refusal';
+import type { Summary } from '../../core/explain/summary';
 import type { Bridge, Watch } from './bridge';
 import type { Session } from './session';
 import type { Navigation, SessionState } from './state';
@@ -34,7 +34,7 @@ export function useNavigation<Key extends keyof Navigation>(key: Key): Navigatio
 export interface Answer<T> {
   /** While a new answer is on its way, this is the one before. */
   value?: T;
-  failure?: Failure;
+  refusal?: RefusalData;
   isPending: boolean;
   fraction: number;
 }
@@ -57,7 +57,7 @@ export function useAnswer<T>(
     if (key === undefined) return;
     const controller = new AbortController();
     const { signal } = controller;
-    const settle = (result: { value: T } | { failure: Failure }): void => {
+    const settle = (result: { value: T } | { refusal: RefusalData }): void => {
       if (!signal.aborted) setAnswer({ ...result, key, summary, fraction: 0 });
     };
     request(session.bridge, {
@@ -65,7 +65,7 @@ export function useAnswer<T>(
       onProgress: ({ fraction }) => setAnswer((known) => ({ ...known, fraction })),
     }).then(
       (value) => settle({ value }),
-      (error: unknown) => settle({ failure: toFailure(error) }),
+      (error: unknown) => settle({ refusal: toRefusal(error) }),
     );
     return () => controller.abort();
   }, [key, summary, session]);

@@ -1,9 +1,9 @@
 import { quoted } from '../../core/base/phrases';
 import { Refusal } from '../../core/base/refusal';
-import { repeatedNames } from '../../core/clean/names';
-import type { ColumnSettings } from '../../core/clean/settings';
-import type { StageSettings } from '../../core/clean/stages';
-import type { ColumnSummary } from '../../core/jobs/summary';
+import { repeatedNames } from '../../core/steps/names';
+import type { ColumnSettings } from '../../core/steps/convert/settings';
+import type { StageSettings } from '../../core/steps/stages';
+import type { ColumnSummary } from '../../core/explain/summary';
 import type { FileSettings, ReadSettings } from '../../core/read/settings';
 import type { Recipe } from '../../core/recipe/recipe';
 import { renameColumns } from '../../core/recipe/rename';

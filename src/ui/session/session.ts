@@ -1,5 +1,5 @@
 import { plural } from '../../core/base/phrases';
-import { toFailure } from '../../core/base/refusal';
+import { toRefusal } from '../../core/base/refusal';
 import { readSettingsText } from '../../core/recipe/json-file';
 import {
   emptyRecipe,
@@ -135,7 +135,7 @@ export class Session extends Store<SessionState> {
     this.refreshing.abort();
     if (files.length === 0) return;
     const { signal } = (this.refreshing = new AbortController());
-    this.set({ checking: { activity: 'reading', fraction: 0 }, failure: undefined });
+    this.set({ checking: { activity: 'reading', fraction: 0 }, refusal: undefined });
     try {
       const preview = await this.bridge.run({ signal }, (engine, task) =>
         engine.preview(task, recipe),
@@ -156,7 +156,7 @@ export class Session extends Store<SessionState> {
         this.show(checked, recipe);
       }
     } catch (error) {
-      if (!signal.aborted) this.set({ failure: toFailure(error) });
+      if (!signal.aborted) this.set({ refusal: toRefusal(error) });
     }
     if (!signal.aborted) this.set({ checking: undefined });
   }
@@ -193,7 +193,7 @@ export class Session extends Store<SessionState> {
     }
     this.set({ downloading: undefined });
     const needsCheck =
-      !this.state.snapshot?.summary.isComplete && !this.state.checking && !this.state.failure;
+      !this.state.snapshot?.summary.isComplete && !this.state.checking && !this.state.refusal;
     if (needsCheck && files === this.state.files) void this.refresh();
   }
 
@@ -232,10 +232,11 @@ export class Session extends Store<SessionState> {
   }
 
   private fail(error: unknown): void {
-    const { code, message } = toFailure(error);
+    const refusal = toRefusal(error);
+    const { code, message, file } = refusal;
     // It holds until the file is opened again, so it gets the banner that offers that.
-    if (code === 'changed' && this.state.files.some(({ name }) => message.includes(name)))
-      this.set({ failure: { code, message } });
+    if (code === 'changed' && this.state.files.some(({ name }) => name === file))
+      this.set({ refusal });
     else if (code !== 'cancelled') this.say('error', message);
   }
 
@@ -280,10 +281,10 @@ export class Session extends Store<SessionState> {
     const bridge = (this.liveBridge = takeBridge());
     bridge.tell((engine) => engine.open(this.state.files));
     for (const [name, file] of this.attached) bridge.tell((engine) => engine.attach(name, file));
-    void bridge.ended.then((failure) => {
+    void bridge.ended.then((refusal) => {
       if (this.liveBridge !== bridge) return;
       this.liveBridge = undefined;
-      this.set({ failure, checking: undefined, snapshot: undefined });
+      this.set({ refusal, checking: undefined, snapshot: undefined });
     });
     return bridge;
   }

@@ -1,5 +1,5 @@
-import type { Failure } from '../../core/base/refusal';
-import type { Progress } from '../../core/jobs/environment';
+import type { RefusalData } from '../../core/base/refusal';
+import type { Progress } from '../../core/execute/environment';
 import type { Recipe } from '../../core/recipe/recipe';
 import type { ViewFilter } from '../../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../../core/workspace/views';
@@ -30,7 +30,7 @@ export interface SessionState {
   checking?: Progress;
   downloading?: Progress;
   /** Why the files cannot be read under the recipe. */
-  failure?: Failure;
+  refusal?: RefusalData;
   message?: Message;
   offers: Offer[];
   /** Counts the second files that were attached, so that their forms load again. */

@@ -1,5 +1,5 @@
 import { quoted } from '../../core/base/phrases';
-import { recipeToSave } from '../../core/jobs/summary';
+import { recipeToSave } from '../../core/explain/summary';
 import {
   formatRecipe,
   hasChoices,

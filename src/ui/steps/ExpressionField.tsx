@@ -1,9 +1,9 @@
 import { useId, useState } from 'react';
 import { messageOf } from '../../core/base/refusal';
 import type { Column } from '../../core/base/table';
-import { compileExpression } from '../../core/clean/expression/compile';
-import { FUNCTIONS } from '../../core/clean/expression/functions';
-import { nameInExpression } from '../../core/clean/expression/syntax';
+import { compileExpression } from '../../core/steps/expression/compile';
+import { FUNCTIONS } from '../../core/steps/expression/functions';
+import { nameInExpression } from '../../core/steps/expression/syntax';
 import { Field } from '../controls/fields';
 
 interface Props {
@@ -15,7 +15,7 @@ interface Props {
   onChange: (expression: string) => void;
 }
 
-export function faultOf(
+export function refusalMessage(
   source: string,
   columns: readonly Column[],
   isCondition?: boolean,
@@ -35,7 +35,7 @@ export function ExpressionField({ label, example, value, columns, isCondition, o
   const id = useId();
   const [draft, setDraft] = useState<string>();
   const source = draft ?? value;
-  const fault = faultOf(source, columns, isCondition);
+  const refusal = refusalMessage(source, columns, isCondition);
 
   function commit(): void {
     if (draft !== undefined) onChange(draft);
@@ -51,8 +51,8 @@ export function ExpressionField({ label, example, value, columns, isCondition, o
           spellCheck={false}
           placeholder={example}
           value={source}
-          aria-invalid={fault !== undefined && source !== ''}
-          aria-describedby={`${id}-fault`}
+          aria-invalid={refusal !== undefined && source !== ''}
+          aria-describedby={`${id}-refusal`}
           onChange={({ target }) => setDraft(target.value)}
           onBlur={commit}
           onKeyDown={(event) => {
@@ -62,13 +62,13 @@ export function ExpressionField({ label, example, value, columns, isCondition, o
           }}
         />
         <small
-          id={`${id}-fault`}
-          className={fault && source ? 'why' : undefined}
+          id={`${id}-refusal`}
+          className={refusal && source ? 'why' : undefined}
           aria-live="polite"
         >
           {source === ''
             ? `For example: ${example}`
-            : (fault ?? (draft === undefined ? 'Applied.' : 'Press Enter to apply.'))}
+            : (refusal ?? (draft === undefined ? 'Applied.' : 'Press Enter to apply.'))}
         </small>
       </Field>
       <details className="reference">

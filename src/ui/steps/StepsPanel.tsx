@@ -1,6 +1,6 @@
-import { RULES } from '../../core/clean/rules';
-import { definitionOf, type StageSettings } from '../../core/clean/stages';
-import { STEPS } from '../../core/clean/steps';
+import { RULES } from '../../core/steps/rules';
+import { definitionOf, type StageSettings } from '../../core/steps/stages';
+import { STEPS } from '../../core/steps/reshape';
 import { moved } from '../controls/choices';
 import { CheckField } from '../controls/fields';
 import { IconButton } from '../controls/Icon';
@@ -37,13 +37,13 @@ function StageCard({
   count: number;
 }) {
   const session = useSession();
-  const { faults, mapped, stepInputs, output } = useSummary();
+  const { refusals, mapped, stepInputs, output } = useSummary();
   const open = useNavigation('stage');
   const isOpen = open?.section === section && open.index === index;
   const definition = definitionOf(settings.kind);
   const { label } = definition;
   const { Form } = formOf(settings.kind);
-  const fault = faults.find((own) => own.section === section && own.index === index);
+  const refusal = refusals.find((own) => own.section === section && own.index === index);
   const onChange = (changes: Partial<StageSettings>): void =>
     editStages(session, section, (all) =>
       all.map((own, at) => (at === index ? ({ ...own, ...changes } as StageSettings) : own)),
@@ -99,7 +99,7 @@ function StageCard({
             columns={section === 'rules' ? mapped : (stepInputs[index] ?? output)}
             onChange={onChange}
           />
-          {fault && !('expression' in settings) && <p className="why">{fault.message}</p>}
+          {refusal && !('expression' in settings) && <p className="why">{refusal.message}</p>}
         </div>
       )}
     </li>

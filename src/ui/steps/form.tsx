@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Column } from '../../core/base/table';
-import type { StageSettings } from '../../core/clean/stages';
+import type { StageSettings } from '../../core/steps/stages';
 import { nameChoices } from '../controls/choices';
 import { SelectField } from '../controls/fields';
 import { Icon, IconButton } from '../controls/Icon';

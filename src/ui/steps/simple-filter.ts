@@ -3,7 +3,7 @@ import {
   parseExpression,
   type Syntax,
   textInExpression,
-} from '../../core/clean/expression/syntax';
+} from '../../core/steps/expression/syntax';
 
 /** The filters that simple controls can show: one column, one test and one value. */
 

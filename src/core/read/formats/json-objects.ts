@@ -6,10 +6,10 @@ import { Refusal } from '../../base/refusal';
 
 export type FlatObject = Map<string, string>;
 
-function refuse(line: number, fault: string): Refusal {
+function refuse(line: number, cause: string): Refusal {
   return new Refusal(
     'input',
-    `The JSON on line ${formatCount(line)} ${fault}. Rinse reads an array of objects, or one object a line.`,
+    `The JSON on line ${formatCount(line)} ${cause}. Rinse reads an array of objects, or one object a line.`,
   );
 }
 

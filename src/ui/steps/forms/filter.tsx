@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { choicesOf, SelectField, TextField } from '../../controls/fields';
-import { ExpressionField, faultOf } from '../ExpressionField';
+import { ExpressionField, refusalMessage } from '../ExpressionField';
 import { ColumnField, firstName, type FormProps, type StageForm } from '../form';
 import { fromExpression, type SimpleFilter, TESTS, toExpression } from '../simple-filter';
 
@@ -47,7 +47,7 @@ function FilterForm({ settings: { expression }, columns, onChange }: FormProps<'
           />
         )}
       </div>
-      <small className="why">{faultOf(expression, columns, true)}</small>
+      <small className="why">{refusalMessage(expression, columns, true)}</small>
       <button className="link" onClick={() => setPrefersText(true)}>
         Write it as an expression
       </button>

@@ -1,5 +1,5 @@
 import type { Column } from '../../../core/base/table';
-import { uniqueNames } from '../../../core/clean/names';
+import { uniqueNames } from '../../../core/steps/names';
 import { nameChoices } from '../../controls/choices';
 import { CheckField, ListField, SelectField, TextField } from '../../controls/fields';
 import { ExpressionField } from '../ExpressionField';

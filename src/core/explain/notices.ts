@@ -1,0 +1,138 @@
+import { formatCount, listOf, plural, quoted } from '../base/phrases';
+import { describeProblem, isNumberType, type Notice } from '../base/table';
+import type { ProblemGroup, Tally } from '../ledger/tally';
+import type { Pipeline } from '../plan/pipeline';
+import { type Reasoning, usedColumns } from '../plan/reasoning';
+import { questionsOf } from './questions';
+import type { Question } from './terms';
+
+function fileNotices(reasoning: Reasoning, file: number): Notice[] {
+  const own = reasoning.files[file];
+  if (!own) return [];
+  const { layout, cut, unpacked } = own.inspection;
+  const notices: Notice[] = [];
+  const tell = (level: Notice['level'], message: string): number =>
+    notices.push({ level, message, file: own.header.file });
+  if (layout.layout.width === 0) tell('warning', 'The file is empty.');
+  else if (layout.layout.header === null && !reasoning.plan.hasNames)
+    tell('note', 'The file has no header, so none is written');
+  if (layout.doubtfulTotal !== undefined) {
+    tell(
+      'warning',
+      `Line ${formatCount(layout.doubtfulTotal)} may be a total and not a record. It is kept; filter it out if it is one.`,
+    );
+  }
+  if (unpacked.sheets && unpacked.sheets.length > 1 && own.read.sheet === undefined) {
+    tell(
+      'note',
+      `The workbook has the sheets ${listOf(unpacked.sheets.map(quoted))}; only one is read`,
+    );
+  }
+  if (cut)
+    tell(
+      'note',
+      `Reading stopped before line ${formatCount(cut.endLine)}, and the guesses rest on the lines up to there`,
+    );
+  for (const { name, type, evidence } of usedColumns(reasoning, file)) {
+    if (isNumberType(type) && evidence.currencies.length > 1) {
+      tell(
+        'warning',
+        `Column ${quoted(name)} has several currencies, such as ${listOf(evidence.currencies)}, and loses their signs. Make it text to keep them.`,
+      );
+    }
+  }
+  return notices;
+}
+
+/** What the plan has to say beside its questions. */
+export function planRemarks(reasoning: Reasoning): Notice[] {
+  const conflicts = reasoning.targets.filter(
+    ({ settings, guessedType, guesses }) =>
+      !reasoning.plan.keepText &&
+      !settings.type &&
+      !settings.drop &&
+      guessedType === 'text' &&
+      guesses.some(({ type }) => type !== 'text'),
+  );
+  return [
+    ...reasoning.headerNotices,
+    ...reasoning.files.flatMap((_, file) => fileNotices(reasoning, file)),
+    ...conflicts.map(({ settings }): Notice => ({
+      level: 'warning',
+      message: `The sources of column ${quoted(settings.name)} hold different types, so it stays as written. Set its type to convert it.`,
+    })),
+  ];
+}
+
+/** Names the recipe setting of each answer, for those who cannot click. */
+export function questionNotice({ text, meanwhile, answers }: Question, file: string): Notice {
+  const settings = answers.flatMap((answer) => Object.entries(answer.settings));
+  const key = settings[0]?.[0] ?? '';
+  const values = listOf(
+    settings.map(([, value]) => JSON.stringify(value)),
+    6,
+    'or',
+  );
+  const remedies: Record<string, string> = {
+    encoding: `Pass --encoding: ${answers.map(({ label, settings: own }) => `${own.encoding ?? ''} gives ${quoted(label)}`).join(', ')}.`,
+    header: `Pass --header ${values}.`,
+    assumeDecimal: 'Pass --culture, such as de-DE for a decimal comma or en-US for a dot.',
+    assumeDateOrder: 'Pass --culture, such as en-GB for day first or en-US for month first.',
+  };
+  const remedy = remedies[key] ?? `Set read.${key} to ${values} in a recipe.`;
+  return { level: 'warning', file, message: `${text} ${meanwhile} ${remedy}` };
+}
+
+/** Everything that is known before a row is cleaned. */
+export function planNotices(reasoning: Reasoning): Notice[] {
+  const questions = reasoning.files.flatMap(({ header }, file) =>
+    questionsOf(reasoning, file).map((question) => questionNotice(question, header.file)),
+  );
+  return [...planRemarks(reasoning), ...questions];
+}
+
+const SET_ASIDE_NOUNS = new Map([
+  ['Above the header', 'above the header'],
+  ['Blank line', 'blank'],
+]);
+
+export function describeSetAside({ ledger, setAside }: Tally): string[] {
+  if (ledger.setAside === 0) return [];
+  const parts = [...setAside].map(
+    ([reason, { count }]) =>
+      `${formatCount(count)} ${SET_ASIDE_NOUNS.get(reason) ?? reason.toLowerCase()}`,
+  );
+  return [`${plural(ledger.setAside, 'line is', 'lines are')} set aside (${parts.join(', ')})`];
+}
+
+export function tallyNotices(tally: Tally, pipeline: Pipeline): Notice[] {
+  const { output } = pipeline.plan;
+  const notices: Notice[] = [];
+  if (
+    tally.ledger.read === tally.ledger.setAside &&
+    pipeline.plan.files.some(({ reading }) => reading.layout.header)
+  ) {
+    notices.push({ level: 'warning', message: 'The file has a header, but no rows.' });
+  }
+  if (tally.formulas > 0 && (output.format ?? 'csv') === 'csv' && !output.guardFormulas) {
+    notices.push({
+      level: 'note',
+      message: `${plural(tally.formulas, 'text cell starts', 'text cells start')} with =, +, - or @, which a spreadsheet may run as a formula; the formula guard would prevent that`,
+    });
+  }
+  const notes = pipeline.refusals.length === 0 ? (pipeline.printer().notes ?? []) : [];
+  return [...notices, ...notes.map((message): Notice => ({ level: 'note', message }))];
+}
+
+export function problemNotice(group: ProblemGroup, pipeline: Pipeline): Notice {
+  const { count, rejected, examples } = group;
+  const [first] = examples;
+  const places = examples.map((example) => pipeline.placeOf(example));
+  const more = count > places.length ? ` and ${formatCount(count - places.length)} more` : '';
+  const problem = describeProblem({ ...group, text: first?.text ?? '' });
+  const fate = rejected > 0 ? ` (${plural(rejected, 'row')} rejected)` : '';
+  return {
+    level: rejected > 0 ? 'error' : 'warning',
+    message: `${places.join(', ')}${more}: ${problem}${fate}`,
+  };
+}

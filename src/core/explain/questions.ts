@@ -1,0 +1,191 @@
+import { capitalized, formatCount, listOf, quoted } from '../base/phrases';
+import { isDateType, isNumberType } from '../base/table';
+import { DATE_KINDS } from '../inspect/columns/detect';
+import type { EncodingCandidate } from '../inspect/encoding/detect';
+import type { OtherTable } from '../inspect/layout/detect';
+import { answersGuess } from '../plan/column-type';
+import { type Reasoning, usedColumns } from '../plan/reasoning';
+import { encodingLabel } from '../read/encodings';
+import { mendGarbled } from '../read/garbled';
+import { toMoment } from '../values/calendar';
+import {
+  DATE_ORDERS,
+  type DateOrder,
+  DEFAULT_FIRST_YEAR,
+  hasShortYear,
+  joinDate,
+  splitDate,
+} from '../values/date';
+import { monthName } from '../values/date-names';
+import { Trait } from '../values/kind';
+import { readBody, splitNumber } from '../values/number';
+import { ORDER_NAMES, type Question } from './terms';
+
+function staysAsWritten(columns: readonly string[]): string {
+  const names = listOf(columns.map(quoted));
+  return columns.length > 1
+    ? `Columns ${names} stay as written.`
+    : `Column ${names} stays as written.`;
+}
+
+export function decimalQuestion(example: string, columns: readonly string[]): Question {
+  const body = splitNumber(example)?.body ?? example;
+  const [withDot, withComma] = [readBody(body, '.'), readBody(body, ',')];
+  const isEither = withDot !== undefined && withComma !== undefined;
+  const label = (value: string | undefined, mark: string): string => {
+    if (!isEither || value === undefined) return `Decimal ${mark}`;
+    return value.includes('.')
+      ? `About ${Math.round(Number(value))} (decimal ${mark})`
+      : `${value} (thousands)`;
+  };
+  return {
+    subject: 'decimal',
+    text: isEither
+      ? `Is the ${body.includes(',') ? 'comma' : 'dot'} in ${example} a decimal mark, or does it group thousands?`
+      : `Some numbers have a decimal comma, like ${example}, and some a decimal dot. Which is right?`,
+    meanwhile: staysAsWritten(columns),
+    answers: [
+      { label: label(withDot, 'dot'), settings: { assumeDecimal: '.' } },
+      { label: label(withComma, 'comma'), settings: { assumeDecimal: ',' } },
+    ],
+  };
+}
+
+export function dateOrderQuestion(example: string, columns: readonly string[]): Question {
+  const parts = splitDate(example);
+  const readings = DATE_ORDERS.flatMap((order): { order: DateOrder; words?: string }[] => {
+    const value = parts && joinDate(parts, order);
+    if (!value) return order === 'YMD' ? [] : [{ order }];
+    const { year, month, day } = toMoment(value);
+    const name = monthName(month, 'en');
+    return [
+      { order, words: order === 'MDY' ? `${name} ${day}, ${year}` : `${day} ${name} ${year}` },
+    ];
+  });
+  const words = [...new Set(readings.flatMap((reading) => reading.words ?? []))];
+  return {
+    subject: 'dateOrder',
+    text:
+      words.length > 1
+        ? `Does ${example} mean ${listOf(words, 3, 'or')}?`
+        : `Do dates such as ${example} have the day first or the month?`,
+    meanwhile: staysAsWritten(columns),
+    answers: readings.map(({ order, words: own }) => ({
+      label:
+        own && words.length > 1
+          ? `${own} (${ORDER_NAMES[order]})`
+          : capitalized(ORDER_NAMES[order]),
+      settings: { assumeDateOrder: order },
+    })),
+  };
+}
+
+export function centuryQuestion(examples: readonly string[], columns: readonly string[]): Question {
+  const example = examples.find((text) => {
+    const parts = splitDate(text);
+    return parts && hasShortYear(parts);
+  });
+  return {
+    subject: 'century',
+    text: `Which century do two-digit years${example ? `, as in ${example},` : ''} belong to?`,
+    meanwhile: `In ${listOf(columns.map(quoted))} they are read as ${DEFAULT_FIRST_YEAR} to ${DEFAULT_FIRST_YEAR + 99}.`,
+    answers: [DEFAULT_FIRST_YEAR, 1900, 2000].map((firstYear) => ({
+      label: `${firstYear} to ${firstYear + 99}`,
+      settings: { firstYear },
+    })),
+  };
+}
+
+/** The first candidate is the one in use. */
+export function encodingQuestion(candidates: readonly EncodingCandidate[]): Question {
+  return {
+    subject: 'encoding',
+    text: 'Which of these is spelled right?',
+    meanwhile: `The file is read as ${encodingLabel(candidates[0]?.encoding ?? '')}.`,
+    answers: candidates.map(({ encoding, words }) => ({ label: words, settings: { encoding } })),
+  };
+}
+
+export function garbledQuestion(word: string): Question {
+  return {
+    subject: 'garbled',
+    text: `Some text was garbled before it got here. Should ${quoted(word)} be ${quoted(mendGarbled(word))}?`,
+    meanwhile: 'It stays as written.',
+    answers: [
+      { label: 'Mend it', settings: { mendGarbled: true } },
+      { label: 'Leave it', settings: { mendGarbled: false } },
+    ],
+  };
+}
+
+export function tableQuestion(
+  current: OtherTable | undefined,
+  others: readonly OtherTable[],
+): Question {
+  const tables = [...(current ? [current] : []), ...others.slice(0, 6)];
+  return {
+    subject: 'table',
+    text: `The file holds ${formatCount(others.length + 1)} tables. Which one do you want?`,
+    meanwhile: `The ${current ? `one on line ${formatCount(current.line)}` : 'first'} is used; the rest is set aside.`,
+    answers: tables.map(({ line, names }) => ({
+      label: `Line ${formatCount(line)}: ${listOf(names.slice(0, 3).map(quoted))}`,
+      settings: { header: line },
+    })),
+  };
+}
+
+function valueQuestions(reasoning: Reasoning, file: number): Question[] {
+  const columns = usedColumns(reasoning, file);
+  const questions: Question[] = [];
+  const kinds = [
+    ['decimal', isNumberType, decimalQuestion],
+    ['dateOrder', isDateType, dateOrderQuestion],
+  ] as const;
+  for (const [subject, needsAnswer, ask] of kinds) {
+    const open = columns.filter(
+      ({ guess, settings }) =>
+        guess.open?.subject === subject &&
+        !answersGuess(settings, guess) &&
+        (!settings.type || needsAnswer(settings.type)),
+    );
+    const example = open[0]?.guess.open?.example;
+    if (example !== undefined)
+      questions.push(
+        ask(
+          example,
+          open.map(({ name }) => name),
+        ),
+      );
+  }
+  const shortYears = columns.filter(
+    ({ type, evidence }) => isDateType(type) && evidence.has(Trait.shortYear),
+  );
+  if (shortYears.length > 0 && reasoning.files[file]?.read.firstYear === undefined) {
+    const examples = shortYears.flatMap(({ evidence }) =>
+      DATE_KINDS.flatMap((kind) => evidence.example(kind) ?? []),
+    );
+    questions.push(
+      centuryQuestion(
+        examples,
+        shortYears.map(({ name }) => name),
+      ),
+    );
+  }
+  return questions;
+}
+
+export function questionsOf(reasoning: Reasoning, file: number): Question[] {
+  const own = reasoning.files[file];
+  if (!own) return [];
+  const { encoding, garbled, layout } = own.inspection;
+  const [line] = layout.layout.headerLines;
+  const current = line === undefined ? undefined : { line, names: own.header.names };
+  return [
+    ...(encoding.candidates.length > 1 ? [encodingQuestion(encoding.candidates)] : []),
+    ...(garbled && own.read.mendGarbled === undefined ? [garbledQuestion(garbled)] : []),
+    ...(layout.otherTables.length > 0 && own.read.header === undefined
+      ? [tableQuestion(current, layout.otherTables)]
+      : []),
+    ...valueQuestions(reasoning, file),
+  ];
+}

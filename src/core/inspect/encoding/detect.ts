@@ -1,0 +1,174 @@
+import { fromUtf8, hasBytesAt, UTF8_BOM } from '../../base/bytes';
+import { excerpt, plural } from '../../base/phrases';
+import { REPLACEMENT } from '../../read/code-pages';
+import { decodeSample } from '../../read/transcode';
+import { auditUtf8 } from '../../read/utf8';
+import { implausibility } from './plausibility';
+
+export interface EncodingCandidate {
+  encoding: string;
+  /** Some of the user's own words, read in this encoding. */
+  words: string;
+}
+
+export interface EncodingGuess {
+  encoding: string;
+  evidence: string;
+  /** Other readings that are nearly as plausible. If there are any, the user is asked. */
+  rivals: string[];
+}
+
+const BOMS: [encoding: string, bytes: readonly number[]][] = [
+  ['utf-8', UTF8_BOM],
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+  ['utf-7', [0x2b, 0x2f, 0x76, 0x38]],
+];
+
+/** How much rarer than Windows-1252 each legacy encoding is, as a cost. */
+const RARITY: Record<string, number> = {
+  'windows-1252': 0,
+  'windows-1250': 2,
+  'windows-1251': 1,
+  shift_jis: 1,
+  gb18030: 1,
+  'euc-kr': 1.5,
+  big5: 2,
+  'windows-1254': 3,
+  'windows-1253': 3,
+  'windows-1255': 3,
+  'windows-1256': 3,
+  cp850: 3,
+  macintosh: 3.5,
+  'iso-8859-2': 3.5,
+  'euc-jp': 3.5,
+  'windows-1257': 4,
+  'iso-8859-15': 4,
+  cp866: 4,
+  'koi8-r': 4,
+  'windows-874': 4,
+  cp437: 4.5,
+  'koi8-u': 5,
+  'iso-8859-7': 5,
+  'windows-1258': 6,
+  cp852: 6,
+  'iso-8859-5': 6,
+  'iso-8859-13': 7,
+  'iso-8859-6': 7,
+  'iso-8859-4': 8,
+  'iso-8859-16': 8,
+};
+/** chardet knows letter sequences, which tells Czech from French where single letters do not. */
+const CHARDET_BONUS = 1.5;
+/** A rival within this cost of the best, about one chance in twenty, is worth a question. */
+const DOUBT = 3;
+/** Each well-formed UTF-8 sequence is unlikely to be an accident. */
+const UTF8_STRAY_COST = 5;
+
+function zeroPattern(head: Uint8Array): string | undefined {
+  const sample = head.subarray(0, 4096);
+  const zeros = [0, 1, 2, 3].map((place) => {
+    const own = sample.filter((_, at) => at % 4 === place);
+    return own.filter((byte) => byte === 0).length / Math.max(1, own.length);
+  });
+  const [first = 0, second = 0, third = 0, fourth = 0] = zeros;
+  if (fourth === 1 && third > 0.7 && first < 0.3) return 'utf-32le';
+  if (first === 1 && second > 0.7 && fourth < 0.3) return 'utf-32be';
+  // Even in Chinese text, the delimiters, digits and line ends have a zero byte.
+  if (Math.min(second, fourth) > 0.04 && second + fourth > 4 * (first + third)) return 'utf-16le';
+  if (Math.min(first, third) > 0.04 && first + third > 4 * (second + fourth)) return 'utf-16be';
+  return undefined;
+}
+
+/** Runs such as `+ACI-` or `+APY-`, which must outnumber the plus signs that are not UTF-7. */
+async function looksLikeUtf7(head: Uint8Array): Promise<boolean> {
+  const text = fromUtf8(head.subarray(0, 16_384));
+  if (/[^\t\r\n -~]/.test(text)) return false;
+  const runs = text.match(/\+[A-Za-z\d+/]*-?/g)?.filter((run) => run !== '+-') ?? [];
+  let telling = 0;
+  for (const run of runs.slice(0, 50)) {
+    const decoded = await decodeSample(
+      'utf-7',
+      Uint8Array.from(`${run} `, (c) => c.charCodeAt(0)),
+    );
+    if (decoded.includes(REPLACEMENT) || run.length < 4) return false;
+    if (/^\+(?:A[A-Za-z]|[BIM][A-Q])/.test(run)) telling++;
+  }
+  // Every encoder shifts the backslash and the tilde; most shift quotes as well.
+  return (telling > 1 || /\+A[A-Za-z\d+/]{2,}-/.test(text)) && !/[\\~]/.test(text);
+}
+
+/** An encoding that the first bytes settle, whatever follows. */
+export async function sniffEncoding(head: Uint8Array): Promise<EncodingGuess | undefined> {
+  const marked = BOMS.find(([, bytes]) => hasBytesAt(head, 0, bytes))?.[0];
+  if (marked) {
+    return { encoding: marked, evidence: 'The file starts with its byte-order mark.', rivals: [] };
+  }
+  const wide = zeroPattern(head);
+  if (wide)
+    return {
+      encoding: wide,
+      evidence: 'Zero bytes fall in the pattern of this encoding.',
+      rivals: [],
+    };
+  if (!(await looksLikeUtf7(head))) return undefined;
+  return {
+    encoding: 'utf-7',
+    evidence: 'The text holds UTF-7 sequences such as +ACI-.',
+    rivals: [],
+  };
+}
+
+/** A few of the words that hold characters outside ASCII, first those that other readings lack. */
+export function tellingWords(text: string, otherReadings: readonly string[] = []): string {
+  const words = new Set(text.split(/[ \t\r\n,;|"]+/).filter((word) => /[^ -~]/.test(word)));
+  const sharers = (word: string): number =>
+    otherReadings.filter((other) => other.includes(word)).length;
+  const ranked = [...words].slice(0, 200).sort((a, b) => sharers(a) - sharers(b));
+  return excerpt(ranked.slice(0, 4).join(', '), 48);
+}
+
+/** Legacy encodings, the most plausible first, without those that read the same as a likelier one. */
+export async function rankEncodings(
+  nonAscii: Uint8Array,
+): Promise<{ encoding: string; text: string; cost: number }[]> {
+  const { analyse } = await import('chardet');
+  const hint = analyse(nonAscii)[0]?.name.toLowerCase();
+  const hinted = hint && hint in RARITY ? await decodeSample(hint, nonAscii) : undefined;
+  const { sequences, strays } = auditUtf8(nonAscii);
+  const rarities = Object.entries(RARITY);
+  if (sequences > 0) rarities.unshift(['utf-8', strays.length * UTF8_STRAY_COST]);
+  const ranked: { encoding: string; text: string; cost: number }[] = [];
+  for (const [encoding, rarity] of rarities) {
+    const text = await decodeSample(encoding, nonAscii);
+    if (ranked.some((other) => other.text === text)) continue;
+    const bonus = text === hinted ? CHARDET_BONUS : 0;
+    ranked.push({ encoding, text, cost: rarity - bonus + (await implausibility(text, encoding)) });
+  }
+  return ranked.sort((a, b) => a.cost - b.cost);
+}
+
+/** Decides between UTF-8 and the legacy encodings, from the file's bytes outside ASCII. */
+export async function guessEncoding(nonAscii: Uint8Array): Promise<EncodingGuess> {
+  const { sequences, strays } = auditUtf8(nonAscii);
+  const utf8 = (evidence: string): EncodingGuess => ({ encoding: 'utf-8', evidence, rivals: [] });
+  const mostlyUtf8 = utf8(`The text is UTF-8 but for ${plural(strays.length, 'stray byte')}.`);
+  if (strays.length === 0) {
+    return sequences === 0
+      ? utf8('Every character is plain ASCII, which is UTF-8 too.')
+      : utf8(`The text is valid UTF-8: ${tellingWords(fromUtf8(nonAscii))}.`);
+  }
+  if (sequences >= 2 * strays.length + 2) return mostlyUtf8;
+  const [best, ...others] = await rankEncodings(nonAscii);
+  if (!best || best.encoding === 'utf-8') return mostlyUtf8;
+  return {
+    encoding: best.encoding,
+    evidence: `The text is not UTF-8, and its words read best this way: ${tellingWords(best.text)}.`,
+    rivals: others
+      .filter(({ cost }) => cost - best.cost < DOUBT)
+      .slice(0, 3)
+      .map(({ encoding }) => encoding),
+  };
+}

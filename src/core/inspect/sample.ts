@@ -1,0 +1,129 @@
+import { CR, hasBytesAt, LF, UTF8_BOM } from '../base/bytes';
+import { KiB, LIMITS } from '../base/limits';
+import { formatCount } from '../base/phrases';
+import type { Bytes } from '../base/ports';
+import { Refusal } from '../base/refusal';
+import { declaredDelimiter, type DialectGuess, guessDialect } from './dialect/detect';
+import { guessLayout, type LayoutGuess } from './layout/detect';
+import { Outline } from './layout/outline';
+import { codecFor, decodeAnyway } from '../read/codec';
+import type { Content } from '../read/content';
+import { describeNonText } from '../read/formats/binary';
+import { type Block, FILE_START, frame, type Position } from '../read/framer';
+import { RecordReader, type SourceRecord } from '../read/records';
+import type { ReadSettings } from '../read/settings';
+import { CTRL_Z } from '../read/windows';
+
+/** Structure is judged on this much, whatever the block size, so that every run judges alike. */
+export const SAMPLE_BYTES = 256 * KiB;
+/** A file of very long records gets a larger sample, to hold about this many. */
+const LEAST_LINES = 20;
+
+export interface Sample {
+  block: Block;
+  records: SourceRecord[];
+  reachesEnd: boolean;
+  dialect: DialectGuess;
+  layout: LayoutGuess;
+}
+
+function hasLinesEnough(bytes: Uint8Array): boolean {
+  return [LF, CR].some((lineEnd) => {
+    let lines = 0;
+    for (
+      let at = bytes.indexOf(lineEnd);
+      at >= 0 && lines < LEAST_LINES;
+      at = bytes.indexOf(lineEnd, at + 1)
+    )
+      lines++;
+    return lines >= LEAST_LINES;
+  });
+}
+
+async function readHead(content: Content, start: number): Promise<Bytes> {
+  for (let size = SAMPLE_BYTES; ; size *= 4) {
+    const head = await content.read(start, start + size);
+    if (head.length < size || size >= LIMITS.recordBytes / 4 || hasLinesEnough(head)) return head;
+  }
+}
+
+export async function isAtEnd(content: Content, offset: number): Promise<boolean> {
+  const rest = await content.read(offset, offset + 2);
+  return rest.length === 0 || (rest.length === 1 && rest[0] === CTRL_Z);
+}
+
+/** Where the first record on or after a line starts, within a block that holds it. */
+export function positionInBlock(block: Block, { scanner }: RecordReader, wanted: number): Position {
+  let { line } = block;
+  let at = 0;
+  for (; line < wanted && at < block.bytes.length; at = scanner.end) {
+    scanner.scan(block.bytes, at, true);
+    line += scanner.lines;
+  }
+  return { start: block.start + at, line };
+}
+
+async function seekLine(content: Content, reader: RecordReader, line: number): Promise<Position> {
+  for await (const block of frame(content, reader.scanner, SAMPLE_BYTES)) {
+    if (block.endLine > line) return positionInBlock(block, reader, line);
+  }
+  throw new Refusal(
+    'settings',
+    `The file has no line ${formatCount(line)} to take the header from. Choose an earlier line.`,
+  );
+}
+
+async function firstBlock(
+  content: Content,
+  reader: RecordReader,
+  size: number,
+  from: Position,
+): Promise<Block> {
+  for await (const block of frame(content, reader.scanner, size, from)) return block;
+  return { ...from, end: from.start, endLine: from.line, bytes: new Uint8Array(0) };
+}
+
+/** Judges dialect and layout on the start of the content, or from the header that the user chose. */
+export async function takeSample(
+  content: Content,
+  encoding: string,
+  chosen: ReadSettings,
+): Promise<Sample> {
+  let head = await readHead(content, 0);
+  const notText =
+    chosen.encoding === undefined ? describeNonText(head.subarray(0, 4 * KiB)) : undefined;
+  if (notText) throw new Refusal('input', notText);
+  const size = Math.max(SAMPLE_BYTES, head.length);
+  if (hasBytesAt(head, 0, UTF8_BOM)) head = head.subarray(UTF8_BOM.length);
+  const declared = declaredDelimiter(decodeAnyway(codecFor(encoding), head.subarray(0, 200)));
+  let dialect = guessDialect(head, encoding, chosen, declared);
+  let from = FILE_START;
+  if (typeof chosen.header === 'number' && chosen.header > 1) {
+    from = await seekLine(content, new RecordReader(encoding, dialect.dialect, 0), chosen.header);
+    dialect = guessDialect(await readHead(content, from.start), encoding, chosen, declared);
+  }
+
+  async function layOut(width: number): Promise<Sample> {
+    const reader = new RecordReader(encoding, dialect.dialect, width);
+    const block = await firstBlock(content, reader, size, from);
+    const records = reader.read(block.bytes, block.line);
+    const reachesEnd = block.bytes.length < size || (await isAtEnd(content, block.end));
+    const layout = guessLayout(
+      records.map((record) => new Outline(record)),
+      reachesEnd,
+      chosen,
+    );
+    return { block, records, reachesEnd, dialect, layout };
+  }
+
+  // Knowing the width, the scanner and the repairs can tell more of where records and cells end.
+  const first = await layOut(0);
+  const { width } = first.layout.layout;
+  const isPlain = first.records.every(
+    (record, at) =>
+      !record.damaged &&
+      (record.cells.length === width ||
+        (first.records[at + 1]?.line ?? first.block.endLine) === record.line + 1),
+  );
+  return isPlain ? first : layOut(width);
+}

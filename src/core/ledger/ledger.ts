@@ -1,0 +1,38 @@
+import { formatCount } from '../base/phrases';
+import { Refusal } from '../base/refusal';
+
+/**
+ * read = written + rejected + filtered + setAside. The header is no record. `read` is counted where
+ * blocks are split into records, and the others where rows leave the last step.
+ */
+export interface Ledger {
+  read: number;
+  written: number;
+  rejected: number;
+  filtered: number;
+  setAside: number;
+}
+
+export function emptyLedger(): Ledger {
+  return { read: 0, written: 0, rejected: 0, filtered: 0, setAside: 0 };
+}
+
+export function describeLedger({ read, written, rejected, filtered, setAside }: Ledger): string {
+  const parts = { written, rejected, 'filtered out': filtered, 'set aside': setAside };
+  const terms = Object.entries(parts).map(([label, count]) => `${formatCount(count)} ${label}`);
+  return `${formatCount(read)} read = ${terms.join(' + ')}`;
+}
+
+/** Rinse's own counts disagree. No output may come of it. */
+export function miscount(what: string): Refusal {
+  return new Refusal(
+    'bug',
+    `Internal error: ${what}. Do not use any output of this run. Your file is untouched; please report this.`,
+  );
+}
+
+export function assertBalanced(ledger: Ledger): void {
+  const { read, written, rejected, filtered, setAside } = ledger;
+  if (read !== written + rejected + filtered + setAside)
+    throw miscount(`the ledger does not add up (${describeLedger(ledger).replace('=', '≠')})`);
+}

@@ -1,0 +1,171 @@
+import { plural } from '../base/phrases';
+import { Refusal } from '../base/refusal';
+import type { ColumnType, Notice } from '../base/table';
+import { type ColumnGuess, type CultureGuess, guessColumns } from '../inspect/columns/detect';
+import { ColumnEvidence } from '../inspect/columns/evidence';
+import type { Inspection } from '../inspect/inspection';
+import type { ReadSettings } from '../read/settings';
+import type { Recipe } from '../recipe/recipe';
+import { uniqueNames } from '../steps/names';
+import type { StageContext } from '../steps/stage';
+import { Trait } from '../values/kind';
+import { withoutFolders } from '../write/output-name';
+import { mergeTypes, spellingOf } from './column-type';
+import { checkHeader, mapColumns, type SourceHeader, type Target } from './mapping';
+import { Pipeline } from './pipeline';
+import type { Plan, PlannedColumn } from './plan';
+
+export interface FileReasoning {
+  inspection: Inspection;
+  read: ReadSettings;
+  header: SourceHeader;
+  guesses: ColumnGuess[];
+  culture: CultureGuess;
+}
+
+export interface TargetReasoning extends Target {
+  guessedType: ColumnType;
+  /** The guesses about all its sources. */
+  guesses: ColumnGuess[];
+}
+
+/** How the recipe and the inspections led to a plan. Everything that the user is told comes from it. */
+export interface Reasoning {
+  plan: Plan;
+  pipeline: Pipeline;
+  files: FileReasoning[];
+  /** Dropped columns too. */
+  targets: TargetReasoning[];
+  headerNotices: Notice[];
+}
+
+function planFile(inspection: Inspection, read: ReadSettings, keepText: boolean): FileReasoning {
+  const { name, reading } = inspection;
+  const { width, header } = reading.layout;
+  const { columns: guesses, culture } = guessColumns(
+    inspection.evidence,
+    reading.dialect.delimiter,
+    read,
+  );
+  if (read.names && read.names.length > width && width > 0) {
+    throw new Refusal(
+      'settings',
+      `There are ${plural(read.names.length, 'name')}, but ${name} has ${plural(width, 'column')}. Take some names out, or check the delimiter.`,
+    );
+  }
+  const spellings = Array.from(
+    { length: width },
+    (_, at) => read.names?.[at] ?? header?.[at] ?? '',
+  );
+  // A delimiter at the end of every line makes a last column without a name or a value.
+  const isUnnamed = (at: number): boolean => (spellings.at(at) ?? '').trim() === '';
+  const holdsSpace =
+    keepText && new ColumnEvidence(inspection.evidence, width - 1).has(Trait.trimmed);
+  if (header && isUnnamed(-1) && !isUnnamed(-2) && guesses.at(-1)?.isEmpty && !holdsSpace)
+    spellings.pop();
+  return {
+    inspection,
+    read,
+    header: { file: name, names: uniqueNames(spellings), spellings },
+    guesses,
+    culture,
+  };
+}
+
+function planColumn(
+  { settings, sources, guessedType }: TargetReasoning,
+  files: FileReasoning[],
+  keepText: boolean,
+): PlannedColumn {
+  const file = sources.findIndex((own) => own.length > 0);
+  const { names = [], spellings = [] } = files[file]?.header ?? {};
+  const index = sources[file]?.[0] ?? -1;
+  const hasHeader = files[file]?.inspection.reading.layout.header !== null;
+  return {
+    type: settings.type ?? guessedType,
+    settings,
+    spelling:
+      keepText && hasHeader && names[index] === settings.name ? spellings[index] : undefined,
+  };
+}
+
+/** A page knows no folders, so rows name their file without them, unless two would then be alike. */
+function namesInRows(headers: readonly SourceHeader[]): string[] {
+  const paths = headers.map(({ file }) => file);
+  const names = paths.map(withoutFolders);
+  return new Set(names).size === new Set(paths).size ? names : paths;
+}
+
+export async function reason(
+  inspected: readonly { inspection: Inspection; read: ReadSettings }[],
+  recipe: Recipe,
+  sideTable: StageContext['sideTable'],
+): Promise<Reasoning> {
+  const keepText = recipe.keepText ?? false;
+  const files = inspected.map(({ inspection, read }) => planFile(inspection, read, keepText));
+  const headers = files.map(({ header }) => header);
+  const targets = mapColumns(headers, recipe.columns, recipe.mapping).map(
+    (target): TargetReasoning => {
+      const guesses = target.sources.flatMap((own, file) =>
+        own.flatMap((index) => files[file]?.guesses[index] ?? []),
+      );
+      return {
+        ...target,
+        guesses,
+        guessedType: keepText ? 'text' : mergeTypes(guesses, target.settings),
+      };
+    },
+  );
+  const kept = targets.filter(({ settings }) => !settings.drop);
+  const columns = kept.map((target) => planColumn(target, files, keepText));
+  const isNamed = ({ name }: { name: string }): boolean => !/^column_\d+$/.test(name);
+  const { output } = recipe;
+  const names = namesInRows(headers);
+  const plan: Plan = {
+    files: files.map(({ inspection, guesses, read }, file) => ({
+      reading: inspection.reading,
+      name: names[file] ?? '',
+      feeds: kept.map(({ sources, settings }, at) =>
+        (sources[file] ?? []).flatMap((index) => {
+          const guess = guesses[index];
+          return guess
+            ? { index, ...spellingOf(columns[at]?.type ?? 'text', guess, settings, read.firstYear) }
+            : [];
+        }),
+      ),
+    })),
+    columns,
+    keepText,
+    sourceColumn: recipe.mapping.sourceColumn,
+    rules: recipe.rules,
+    steps: recipe.steps,
+    output,
+    newline:
+      output.newline === 'input'
+        ? (files[0]?.inspection.newline ?? '\n')
+        : output.newline === 'crlf'
+          ? '\r\n'
+          : '\n',
+    hasNames:
+      files.some(({ inspection }) => inspection.reading.layout.header) ||
+      kept.some(({ settings }) => isNamed(settings)),
+  };
+  // An empty file lacks every column, which says nothing about its header.
+  const headerNotices = files.flatMap(({ header }, file) =>
+    header.names.length > 0 ? checkHeader(headers, file, targets, recipe.mapping) : [],
+  );
+  return { plan, pipeline: await Pipeline.compile(plan, sideTable), files, targets, headerNotices };
+}
+
+/** A file's columns that reach the result, each with the column that it feeds. */
+export function usedColumns({ plan, files }: Reasoning, file: number) {
+  const own = files[file];
+  return plan.columns.flatMap((column, at) =>
+    (plan.files[file]?.feeds[at] ?? []).flatMap((feed) => {
+      const guess = own?.guesses[feed.index];
+      if (!guess || (plan.keepText && !column.settings.type)) return [];
+      const evidence = new ColumnEvidence(own.inspection.evidence, feed.index);
+      return { ...column, name: column.settings.name, feed, guess, evidence };
+    }),
+  );
+}

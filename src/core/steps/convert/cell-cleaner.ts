@@ -1,0 +1,81 @@
+import { excerpt } from '../../base/phrases';
+import { Refusal } from '../../base/refusal';
+import {
+  addProblem,
+  type Cell,
+  type ColumnType,
+  type ProblemKind,
+  type Row,
+} from '../../base/table';
+import { isNullWord } from '../../values/text';
+import { cellRules } from './cell-rules';
+import { parserFor, settingValue, type Spelling, utcParser } from './parse';
+import type { ColumnSettings } from './settings';
+
+/** Converts and checks the cleaned text of one cell. Problems, and a rejection, go on the row. */
+export type CellCleaner = (text: string, row: Row) => Cell;
+
+export interface ColumnCleaner {
+  isNull(text: string): boolean;
+  /** The cleaner for cells that come from a source with this spelling. */
+  from(spelling: Spelling): CellCleaner;
+}
+
+const REQUIRED: ProblemKind = { code: 'required', message: 'expected a value' };
+
+export async function columnCleaner(
+  type: ColumnType,
+  settings: ColumnSettings,
+): Promise<ColumnCleaner> {
+  const { name, onError, toUtcFrom } = settings;
+  if (toUtcFrom !== undefined && type !== 'datetime') {
+    throw new Refusal('settings', 'Converting to UTC needs the type datetime. Set the type.');
+  }
+  const rules = await cellRules(type, settings);
+  const toUtc = toUtcFrom === undefined ? undefined : await utcParser(toUtcFrom);
+  const fallback = settings.default ? settingValue(settings.default, type, 'The default') : '';
+  const ownNulls = new Set(settings.nullWords?.map((word) => word.trim().toLowerCase()));
+  const ownBooleans = new Set(
+    [...(settings.trueWords ?? []), ...(settings.falseWords ?? [])].map((word) =>
+      word.toLowerCase(),
+    ),
+  );
+
+  function isNull(text: string): boolean {
+    if (text === '' || (ownNulls.size > 0 && ownNulls.has(text.toLowerCase()))) return true;
+    return type !== 'text' && isNullWord(text) && !ownBooleans.has(text.toLowerCase());
+  }
+
+  /** A guess never costs a row, and neither does a cell that only waits for an answer. */
+  function fail(row: Row, problem: ProblemKind, text: string, kept: Cell, isGuess: boolean): Cell {
+    addProblem(row, { ...problem, column: name, text: excerpt(text) });
+    const policy =
+      problem.code === 'ambiguous' ? 'keep' : (onError ?? (isGuess ? 'keep' : 'reject'));
+    if (policy === 'reject') row.fate = 'rejected';
+    return policy === 'empty' ? '' : kept;
+  }
+
+  function from(spelling: Spelling): CellCleaner {
+    const parse = parserFor(type, spelling, settings);
+    return (text, row) => {
+      if (isNull(text)) {
+        return fallback === '' && settings.required
+          ? fail(row, REQUIRED, text, '', false)
+          : fallback;
+      }
+      const parsed = parse(text);
+      if (typeof parsed !== 'string') return fail(row, parsed, text, { text }, !settings.type);
+      const value = toUtc ? toUtc(parsed) : parsed;
+      if (typeof value !== 'string') return fail(row, value, text, { text }, false);
+      let cell: Cell = value;
+      for (const rule of rules) {
+        if (!rule.holds(value)) cell = fail(row, rule.problem, text, value, false);
+      }
+      return cell;
+    };
+  }
+
+  // A wrong date format is refused now, and not at the first cell.
+  from({});
+  return { isNull, from };
+}

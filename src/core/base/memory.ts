@@ -47,22 +47,33 @@ export class MemoryFile implements ScratchFile, Sink {
   }
 }
 
+/** Many files, as from a large archive, share the room of this many. */
+const MOST_HELD_FILES = 8;
+
 /** Scratch that stays in memory up to `threshold` bytes a file, so small jobs touch no disk. */
 export function memoryFirst(disk: Scratch, threshold: number): Scratch {
+  let room = MOST_HELD_FILES * threshold;
+
   function create(): Promise<ScratchFile> {
-    let file: ScratchFile = new MemoryFile();
+    // Where there is no disk, its files are in memory too, so their class tells nothing.
+    let held: MemoryFile | undefined = new MemoryFile();
+    let file: ScratchFile = held;
     return Promise.resolve({
       async append(bytes) {
-        if (file instanceof MemoryFile && file.size + bytes.length > threshold) {
+        if (held && bytes.length > Math.min(room, threshold - held.size)) {
           const stored = await disk.create();
-          const held = file.bytes;
-          file = stored;
-          await stored.append(held);
+          await stored.append(held.bytes);
+          room += held.size;
+          [file, held] = [stored, undefined];
         }
+        if (held) room -= bytes.length;
         await file.append(bytes);
       },
       read: (start, end) => file.read(start, end),
-      remove: () => file.remove(),
+      remove() {
+        room += held?.size ?? 0;
+        return file.remove();
+      },
     });
   }
   return { create };

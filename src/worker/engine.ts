@@ -110,7 +110,8 @@ const engine = {
   editOf: (file: number, line: number, origin: number, value: string) =>
     attempt(() => workspace.editOf(file, line, origin, value)),
   encodingChoices: (file: number) => attempt(() => workspace.encodingChoices(file)),
-  sideColumns: (name: string) => attempt(() => workspace.sideColumns(name)),
+  sideColumns: (...request: Parameters<Workspace['sideColumns']>) =>
+    attempt(() => workspace.sideColumns(...request)),
   readTable: (file: File) => attempt(() => readTable(fileSource(file), environment)),
 
   async runBlock(task: BlockTask) {

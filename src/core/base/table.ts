@@ -21,6 +21,8 @@ export interface Column {
   origin?: number;
   /** The name as the file spells it, where text is kept. It may be blank or a repeat. */
   spelling?: string;
+  /** It is text only because it holds no value to show a type. Steps may use it as any type. */
+  isTypeOpen?: boolean;
 }
 
 /** A cell that does not fit its column's type. Writers and steps treat it as text. */
@@ -73,6 +75,8 @@ export interface Row {
   file: number;
   line: number;
   cells: Cell[];
+  /** A step made it of no record, so it was never read and its line is 0. */
+  isAdded?: boolean;
   fate?: Fate;
   /** Why it was filtered out or set aside. */
   reason?: string;

@@ -1,4 +1,3 @@
-import { plural } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import type { Notice } from '../base/table';
 import { summarize } from '../explain/summary';
@@ -8,8 +7,8 @@ import type { JobResult } from '../ledger/result';
 import { isSamePlan } from '../plan/plan';
 import { reason, type Reasoning } from '../plan/reasoning';
 import type { InputFile } from '../read/input-file';
-import { emptyRecipe, type Recipe } from '../recipe/recipe';
-import type { SideTable, StageTools } from '../steps/stage';
+import type { Recipe } from '../recipe/recipe';
+import type { SideRequest, SideTable, StageTools } from '../steps/stage';
 import { type FileBlock, sampleBlocks, warmUpFor } from './blocks';
 import { checkpoint, type Control, type Environment, type Progress } from './environment';
 import { Inspector } from './inspector';
@@ -22,6 +21,7 @@ import {
   runsInBlocks,
   streamRows,
 } from './pass';
+import { openSideTable } from './side-table';
 
 export interface JobInput {
   files: readonly InputFile[];
@@ -166,7 +166,7 @@ export class Job {
     const inspected = [];
     for (const inspector of this.inspectors)
       inspected.push({ inspection: await inspector.current(), read: inspector.choices.read });
-    return reason(inspected, this.input.recipe, (name) => this.sideTable(name));
+    return reason(inspected, this.input.recipe, (request) => this.sideTable(request));
   }
 
   /** The plan once every file has been surveyed. */
@@ -238,26 +238,12 @@ export class Job {
     }
   }
 
-  private async sideTable(name: string): Promise<SideTable> {
-    const input = {
-      ...this.input,
-      files: [await this.input.sideFile(name)],
-      recipe: emptyRecipe(),
-    };
-    const job = await Job.open(input, { signal: this.control.signal });
-    const reasoning = await job.settle();
-    return {
-      columns: reasoning.pipeline.columns,
-      async *rows(tools) {
-        let rejected = 0;
-        for await (const rows of streamRows(job.pass(reasoning, 'reading', {}))) {
-          rejected += rows.filter(({ fate }) => fate === 'rejected').length;
-          yield rows.filter(({ fate }) => !fate);
-        }
-        if (rejected === 0) return;
-        const message = `${plural(rejected, 'row')} could not be read, and so cannot match. Open that file in Rinse to see why.`;
-        tools.notify({ level: 'warning', file: name, message });
-      },
-    };
+  private async sideTable(request: SideRequest): Promise<SideTable> {
+    const files = [await this.input.sideFile(request.file)];
+    return openSideTable(request, this.input.recipe, async (recipe) => {
+      const job = await Job.open({ ...this.input, files, recipe }, { signal: this.control.signal });
+      const reasoning = await job.settle();
+      return { reasoning, rows: () => streamRows(job.pass(reasoning, 'reading', {})) };
+    });
   }
 }

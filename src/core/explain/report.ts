@@ -65,7 +65,7 @@ export function reportOf(result: JobResult): object {
     columns: summary.output.map(({ name, type }, at) => ({
       name,
       type,
-      total: isNumberType(type) ? (result.tally.totals[at] ?? '0') : undefined,
+      total: isNumberType(type) ? String(result.tally.totals[at] ?? 0) : undefined,
     })),
     problems: describeProblems(summary),
     notices: summary.notices,

@@ -2,11 +2,13 @@ import { formatCount } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 
 /**
- * read = written + rejected + filtered + setAside. The header is no record. `read` is counted where
+ * read + added = written + rejected + filtered + setAside. The header is no record. `read` is counted where
  * blocks are split into records, and the others where rows leave the last step.
  */
 export interface Ledger {
   read: number;
+  /** Rows that a step made of no record, as a count of no rows is. Absent where there are none. */
+  added?: number;
   written: number;
   rejected: number;
   filtered: number;
@@ -17,10 +19,12 @@ export function emptyLedger(): Ledger {
   return { read: 0, written: 0, rejected: 0, filtered: 0, setAside: 0 };
 }
 
-export function describeLedger({ read, written, rejected, filtered, setAside }: Ledger): string {
+export function describeLedger(ledger: Ledger): string {
+  const { read, added, written, rejected, filtered, setAside } = ledger;
   const parts = { written, rejected, 'filtered out': filtered, 'set aside': setAside };
   const terms = Object.entries(parts).map(([label, count]) => `${formatCount(count)} ${label}`);
-  return `${formatCount(read)} read = ${terms.join(' + ')}`;
+  const made = added ? ` + ${formatCount(added)} added by a step` : '';
+  return `${formatCount(read)} read${made} = ${terms.join(' + ')}`;
 }
 
 /** Rinse's own counts disagree. No output may come of it. */
@@ -32,7 +36,7 @@ export function miscount(what: string): Refusal {
 }
 
 export function assertBalanced(ledger: Ledger): void {
-  const { read, written, rejected, filtered, setAside } = ledger;
-  if (read !== written + rejected + filtered + setAside)
+  const { read, added = 0, written, rejected, filtered, setAside } = ledger;
+  if (read + added !== written + rejected + filtered + setAside)
     throw miscount(`the ledger does not add up (${describeLedger(ledger).replace('=', '≠')})`);
 }

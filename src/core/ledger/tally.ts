@@ -1,5 +1,5 @@
 import { type Column, type Fate, isNumberType, type Problem, type Row } from '../base/table';
-import { Decimal } from '../values/decimal';
+import { Sum } from '../values/sum';
 import { looksLikeFormula } from '../values/text';
 import { emptyLedger, type Ledger } from './ledger';
 
@@ -28,7 +28,7 @@ export interface Tally {
   /** Written text cells that a spreadsheet may run. */
   formulas: number;
   /** By output column, if they were asked for. Null for a column that holds no numbers. */
-  totals: (string | null)[];
+  totals: (Sum | string | null)[];
 }
 
 const MOST_EXAMPLES = 5;
@@ -51,7 +51,8 @@ export function problemKey({ code, column, message }: Omit<Problem, 'text'>): st
 export function tallyRow(tally: Tally, row: Row, columns: readonly Column[]): void {
   const { file, line, fate, cells } = row;
 
-  tally.ledger.read++;
+  if (row.isAdded) tally.ledger.added = (tally.ledger.added ?? 0) + 1;
+  else tally.ledger.read++;
   tally.ledger[fate ?? 'written']++;
   if (fate === 'setAside') {
     const known = tally.setAside.get(row.reason ?? '');
@@ -83,10 +84,10 @@ export function tallyRow(tally: Tally, row: Row, columns: readonly Column[]): vo
 export function totalsOf(rows: readonly Row[], columns: readonly Column[]): Tally['totals'] {
   return columns.map(({ type }, at) => {
     if (!isNumberType(type)) return null;
-    let total = Decimal.ZERO;
+    const total = new Sum();
     for (const { fate, cells } of rows) {
       const cell = cells[at];
-      if (!fate && typeof cell === 'string' && cell !== '') total = total.plus(Decimal.of(cell));
+      if (!fate && typeof cell === 'string' && cell !== '') total.add(cell);
     }
     return total.toString();
   });
@@ -94,7 +95,7 @@ export function totalsOf(rows: readonly Row[], columns: readonly Column[]): Tall
 
 export function addTally(total: Tally, part: Tally): void {
   for (const entry of Object.keys(part.ledger) as (keyof Ledger)[])
-    total.ledger[entry] += part.ledger[entry];
+    total.ledger[entry] = (total.ledger[entry] ?? 0) + (part.ledger[entry] ?? 0);
   total.flagged += part.flagged;
   total.formulas += part.formulas;
   for (const [key, group] of part.problems) {
@@ -111,11 +112,6 @@ export function addTally(total: Tally, part: Tally): void {
     total.setAside.set(reason, { ...(known ?? lines), count: (known?.count ?? 0) + lines.count });
   }
   part.totals.forEach((sum, at) => {
-    total.totals[at] =
-      sum === null
-        ? null
-        : Decimal.of(total.totals[at] ?? '0')
-            .plus(Decimal.of(sum))
-            .toString();
+    total.totals[at] = sum === null ? null : Sum.from(total.totals[at] ?? '0').add(sum.toString());
   });
 }

@@ -161,10 +161,10 @@ export class Pipeline {
   private async compileColumns(): Promise<void> {
     const { columns, sourceColumn } = this.plan;
     for (const [index, column] of columns.entries()) {
-      const { type, spelling, settings } = column;
+      const { type, spelling, settings, isTypeOpen } = column;
       const cleaner = await this.tolerate('columns', index, () => columnCleaner(type, settings));
       this.cleaners.push(cleaner ?? (await columnCleaner(type, { name: settings.name })));
-      this.mapped.push({ name: settings.name, type, origin: index, spelling });
+      this.mapped.push({ name: settings.name, type, origin: index, spelling, isTypeOpen });
     }
     if (sourceColumn !== undefined) this.mapped.push({ name: sourceColumn, type: 'text' });
     await this.tolerate('columns', columns.length, () => assertDistinct(this.mapped));

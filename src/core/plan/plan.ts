@@ -34,6 +34,8 @@ export interface PlannedColumn {
   settings: ColumnSettings;
   /** The name as the file spells it, where text is kept. */
   spelling?: string;
+  /** As on `Column`. */
+  isTypeOpen?: boolean;
 }
 
 /** A column of a file, as one source of a column of the result. */

@@ -6,9 +6,10 @@ import { ColumnEvidence } from '../inspect/columns/evidence';
 import type { Inspection } from '../inspect/inspection';
 import type { ReadSettings } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
+import { impliedType } from '../steps/convert/open-type';
 import { uniqueNames } from '../steps/names';
 import type { StageContext } from '../steps/stage';
-import { Trait } from '../values/kind';
+import { Kind, KIND_COUNT, Trait } from '../values/kind';
 import { withoutFolders } from '../write/output-name';
 import { mergeTypes, spellingOf } from './column-type';
 import { checkHeader, mapColumns, type SourceHeader, type Target } from './mapping';
@@ -72,6 +73,18 @@ function planFile(inspection: Inspection, read: ReadSettings, keepText: boolean)
   };
 }
 
+/** Every cell of these columns is empty, or a word for empty. */
+function holdsNoValue(sources: readonly number[][], files: readonly FileReasoning[]): boolean {
+  const valueKinds = [...Array(KIND_COUNT).keys()].filter(
+    (kind) => kind !== Kind.empty && kind !== Kind.nullWord,
+  );
+  return files.every(({ inspection }, file) =>
+    (sources[file] ?? []).every(
+      (index) => new ColumnEvidence(inspection.evidence, index).count(...valueKinds) === 0,
+    ),
+  );
+}
+
 function planColumn(
   { settings, sources, guessedType }: TargetReasoning,
   files: FileReasoning[],
@@ -81,8 +94,12 @@ function planColumn(
   const { names = [], spellings = [] } = files[file]?.header ?? {};
   const index = sources[file]?.[0] ?? -1;
   const hasHeader = files[file]?.inspection.reading.layout.header !== null;
+  const isVacant =
+    !keepText && !settings.type && guessedType === 'text' && holdsNoValue(sources, files);
+  const type = settings.type ?? (isVacant ? impliedType(settings) : undefined) ?? guessedType;
   return {
-    type: settings.type ?? guessedType,
+    type,
+    isTypeOpen: (isVacant && type === 'text') || undefined,
     settings,
     spelling:
       keepText && hasHeader && names[index] === settings.name ? spellings[index] : undefined,

@@ -1,11 +1,23 @@
+import * as z from 'zod';
 import { LIMITS } from '../base/limits';
 import { formatCount, quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import { type Cell, type ColumnType, textOf } from '../base/table';
+import { readSettings } from '../read/settings';
 import { equalityKey } from '../values/order';
 import type { FoundColumn } from './names';
 import { canonicalParser } from './convert/parse';
 import type { SideTable, StageTools } from './stage';
+
+/** The settings of every rule and step that matches a column with one of a second file. */
+export const matchSettings = {
+  column: z.string(),
+  file: z.string(),
+  key: z.string(),
+  /** The second file's own. What they leave out follows the job, or is detected. */
+  read: readSettings.optional(),
+  keepText: z.boolean().optional(),
+};
 
 /** A second file in memory, by key. */
 export interface SideIndex {

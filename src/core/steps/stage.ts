@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Scratch } from '../base/ports';
-import type { Column, Notice, Row } from '../base/table';
+import type { Column, ColumnType, Notice, Row } from '../base/table';
+import type { ReadSettings } from '../read/settings';
 
 /** Rules and steps are both stages: they take rows with some columns, and give rows with others. */
 
@@ -36,7 +37,17 @@ export interface StreamStage {
 
 export type Stage = RowStage | StreamStage;
 
-/** A second file, cleaned with no settings. */
+/** The second file that a rule or step asks for, with its own settings where it has any. */
+export interface SideRequest {
+  file: string;
+  read?: ReadSettings;
+  keepText?: boolean;
+  /** The column that is matched, and the type of the values that it is matched with. */
+  key: string;
+  keyType: ColumnType;
+}
+
+/** A second file, cleaned. */
 export interface SideTable {
   columns: Column[];
   /** Its rows that were neither rejected nor set aside. */
@@ -45,7 +56,7 @@ export interface SideTable {
 
 export interface StageContext {
   columns: Column[];
-  sideTable(name: string): Promise<SideTable>;
+  sideTable(request: SideRequest): Promise<SideTable>;
 }
 
 export interface StageDefinition<Schema extends z.ZodType = z.ZodType> {

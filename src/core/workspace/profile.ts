@@ -1,7 +1,7 @@
 import { type Cell, type ColumnType, isDateType, isNumberType } from '../base/table';
 import { clockText, instantSeconds, toMoment } from '../values/calendar';
-import { Decimal } from '../values/decimal';
 import { sortKey } from '../values/order';
+import { Sum } from '../values/sum';
 import { foldCase, wordsOf } from '../values/text';
 import { ValueCounts } from './value-counts';
 
@@ -55,7 +55,7 @@ export class Profiler {
   private readonly counts = { rows: 0, empty: 0, invalid: 0 };
   private least: [key: string, value: string] | undefined;
   private greatest: [key: string, value: string] | undefined;
-  private sum = Decimal.ZERO;
+  private readonly sum = new Sum();
   /** Every `stride`th value, as a place on the histogram's axis. */
   private points: number[] = [];
   private stride = 1;
@@ -101,7 +101,7 @@ export class Profiler {
     const key = sortKey(value, type);
     if (!this.least || key < this.least[0]) this.least = [key, value];
     if (!this.greatest || key > this.greatest[0]) this.greatest = [key, value];
-    if (isNumberType(type)) this.sum = this.sum.plus(Decimal.of(value));
+    if (isNumberType(type)) this.sum.add(value);
     if (!(isNumberType(type) || isDateType(type)) || this.seen++ % this.stride !== 0) return;
     if (this.points.push(this.pointOf(value)) < MOST_POINTS) return;
     this.points = this.points.filter((_, at) => at % 2 === 0);

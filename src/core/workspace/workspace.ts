@@ -11,7 +11,7 @@ import { isSamePlan } from '../plan/plan';
 import type { Reasoning } from '../plan/reasoning';
 import { hashOfCell } from '../read/edits';
 import { InputFile } from '../read/input-file';
-import type { CellEdit } from '../read/settings';
+import type { CellEdit, ReadSettings } from '../read/settings';
 import { emptyRecipe, type Recipe } from '../recipe/recipe';
 import { indexOfLine, narrow, type Pace, rowsBetween, type ViewFilter, walk } from './pages';
 import { type Profile, Profiler } from './profile';
@@ -179,8 +179,8 @@ export class Workspace {
     return ranked.map(({ encoding, text }) => ({ encoding, words: tellingWords(text) }));
   }
 
-  async sideColumns(name: string): Promise<string[]> {
-    const input = this.jobInput(emptyRecipe());
+  async sideColumns(name: string, read: ReadSettings = {}): Promise<string[]> {
+    const input = this.jobInput({ ...emptyRecipe(), read });
     const job = await Job.open({ ...input, files: [await input.sideFile(name)] });
     return (await job.preview()).reasoning.pipeline.columns.map((column) => column.name);
   }

@@ -51,13 +51,17 @@ export function LedgerBar() {
   const counts = useSessionState('counts');
   const summary = useSessionState('snapshot')?.summary;
   const isBusy = useSessionState('checking') !== undefined;
+  const added = summary?.ledger.added ?? 0;
   return (
     <footer className="ledger">
       <div role="status" aria-busy={isBusy}>
         {summary && counts && (
           <p>
-            <strong>{formatCount(TERMS.reduce((sum, [view]) => sum + counts[view], 0))}</strong>{' '}
+            <strong>
+              {formatCount(TERMS.reduce((sum, [view]) => sum + counts[view], 0) - added)}
+            </strong>{' '}
             read{summary.isComplete ? '' : ' so far'}
+            {added > 0 && ` + ${formatCount(added)} added by a step`}
             {TERMS.map(([view, label], at) => (
               <Fragment key={view}>
                 <span className="muted">{at === 0 ? ' = ' : ' + '}</span>

@@ -10,6 +10,7 @@ import {
 import { isNullWord } from '../../values/text';
 import { cellRules } from './cell-rules';
 import { parserFor, settingValue, type Spelling, utcParser } from './parse';
+import { nonFiniteOrder } from './schema-numbers';
 import type { ColumnSettings } from './settings';
 
 /** Converts and checks the cleaned text of one cell. Problems, and a rejection, go on the row. */
@@ -42,6 +43,7 @@ export async function columnCleaner(
   );
 
   function isNull(text: string): boolean {
+    if (settings.exactNulls) return text === '' || (settings.nullWords?.includes(text) ?? false);
     if (text === '' || (ownNulls.size > 0 && ownNulls.has(text.toLowerCase()))) return true;
     return type !== 'text' && isNullWord(text) && !ownBooleans.has(text.toLowerCase());
   }
@@ -62,6 +64,11 @@ export async function columnCleaner(
         return fallback === '' && settings.required
           ? fail(row, REQUIRED, text, '', false)
           : fallback;
+      }
+      const order = settings.nonFinite ? nonFiniteOrder(text) : undefined;
+      if (order !== undefined) {
+        const broken = rules.find((rule) => !rule.holdsBeyond?.(order));
+        return broken ? fail(row, broken.problem, text, { text }, false) : { text };
       }
       const parsed = parse(text);
       if (typeof parsed !== 'string') return fail(row, parsed, text, { text }, !settings.type);

@@ -9,6 +9,8 @@ import type { ColumnSettings } from './settings';
 /** A rule on one canonical, non-empty value. */
 export interface CellRule {
   holds(value: string): boolean;
+  /** Whether it holds for `INF`, `-INF` or `NaN`, given how that compares with every number. */
+  holdsBeyond?: (order: number) => boolean;
   problem: ProblemKind;
 }
 
@@ -32,6 +34,7 @@ function boundRules(type: ColumnType, settings: ColumnSettings): CellRule[] {
     );
     return {
       holds: (value: string) => isWithin(compareKeys(valueKey(value, type), key)),
+      holdsBeyond: isWithin,
       problem: { code, message: `expected ${words} ${bound}` },
     };
   });

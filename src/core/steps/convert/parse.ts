@@ -8,6 +8,7 @@ import { Decimal } from '../../values/decimal';
 import { type DecimalMark, readBody, splitNumber } from '../../values/number';
 import { changeCase } from '../../values/text';
 import { readTime } from '../../values/time';
+import { withBareNumber } from './schema-numbers';
 import { ANY_FORMAT, type ColumnSettings } from './settings';
 
 /** Turns a cleaned, non-empty cell into the canonical spelling of its type. */
@@ -134,7 +135,8 @@ function momentParser(
 }
 
 export function parserFor(type: ColumnType, spelling: Spelling, settings: ParseSettings): Parser {
-  if (isNumberType(type)) return numberParser(type, spelling, settings);
+  if (isNumberType(type))
+    return withBareNumber(numberParser(type, spelling, settings), settings.bareNumber);
   if (type === 'date' || type === 'datetime' || type === 'time')
     return momentParser(type, spelling, settings);
   if (type === 'boolean') {

@@ -31,6 +31,12 @@ export const columnSettings = z.strictObject({
   trueWords: words.optional(),
   falseWords: words.optional(),
   nullWords: words.optional(),
+  /** Only `nullWords` mean empty, and only in their own letter case. */
+  exactNulls: z.boolean().optional(),
+  /** True allows no text around a number and false any. Otherwise a currency may stand there. */
+  bareNumber: z.boolean().optional(),
+  /** `INF`, `-INF` and `NaN` are valid numbers. They stay as written. */
+  nonFinite: z.boolean().optional(),
 
   default: exactValue.optional(),
   round: z.int().min(0).max(100).optional(),

@@ -4,6 +4,8 @@ import { Refusal } from '../../base/refusal';
 import { type Cell, type Column, isIntegerType, isNumberType } from '../../base/table';
 import { Decimal } from '../../values/decimal';
 import { sortKey } from '../../values/order';
+import { Sum } from '../../values/sum';
+import { openCellReader } from '../convert/open-type';
 import { findColumn } from '../names';
 
 export const MEASURES = ['count', 'sum', 'min', 'max', 'mean'] as const;
@@ -15,8 +17,8 @@ export const measureSettings = z.strictObject({
   name: z.string().min(1).optional(),
 });
 
-/** How many values were seen, and their sum or extreme. Plain data, so that it can be spilled. */
-export type Subtotal = [count: number, value: string];
+/** How many values were seen, and their sum, or their extreme with its sort key. It can be spilled. */
+export type Subtotal = [count: number, value: Sum | string, key?: string];
 
 export interface Measure {
   column: Column;
@@ -35,8 +37,9 @@ export function buildMeasure(
     throw new Refusal('settings', `Choose the column for the ${measure}.`);
   }
   const source = settings.column === undefined ? undefined : findColumn(columns, settings.column);
-  const sourceType = source?.type ?? 'text';
   const adds = measure === 'sum' || measure === 'mean';
+  const readOpen = source?.isTypeOpen && adds ? openCellReader('decimal') : undefined;
+  const sourceType = readOpen ? 'decimal' : (source?.type ?? 'text');
   if (adds && !isNumberType(sourceType)) {
     throw new Refusal(
       'settings',
@@ -46,31 +49,36 @@ export function buildMeasure(
   const sumType = measure === 'sum' && isIntegerType(sourceType) ? 'integer' : 'decimal';
   const valueType = adds ? sumType : sourceType;
 
-  function combine(a: string, b: string): string {
-    if (measure === 'count') return '';
-    if (adds) return Decimal.of(a).plus(Decimal.of(b)).toString();
-    const [first, second] = [sortKey(a, sourceType), sortKey(b, sourceType)];
-    return (measure === 'min' ? second < first : second > first) ? b : a;
+  function combine(earlier: Subtotal, later: Subtotal): Subtotal {
+    const count = earlier[0] + later[0];
+    if (measure === 'count') return [count, ''];
+    if (adds) return [count, Sum.from(earlier[1]).add(later[1].toString())];
+    const [first = '', second = ''] = [earlier[2], later[2]];
+    const [, value, key] = (measure === 'min' ? second < first : second > first) ? later : earlier;
+    return [count, value, key];
   }
 
   return {
     column: {
       name: settings.name ?? (source ? `${source.name} ${measure}` : 'Count'),
       type: measure === 'count' ? 'integer' : valueType,
+      isTypeOpen: measure === 'min' || measure === 'max' ? source?.isTypeOpen : undefined,
     },
     of(cells) {
-      const cell = source ? (cells[source.index] ?? '') : 'row';
+      const given = source ? (cells[source.index] ?? '') : 'row';
+      const cell = readOpen ? readOpen(given) : given;
       if (measure === 'count') return [cell === '' ? 0 : 1, ''];
-      return typeof cell === 'string' && cell !== '' ? [1, cell] : [0, ''];
+      if (typeof cell !== 'string' || cell === '') return [0, ''];
+      return adds ? [1, cell] : [1, cell, sortKey(cell, sourceType)];
     },
     merge(earlier, later) {
       if (earlier[0] === 0 || later[0] === 0) return earlier[0] === 0 ? later : earlier;
-      return [earlier[0] + later[0], combine(earlier[1], later[1])];
+      return combine(earlier, later);
     },
     finish([count, value]) {
       if (measure === 'count') return String(count);
-      if (count === 0 || !adds) return value;
-      const sum = Decimal.of(value);
+      if (count === 0 || !adds) return value.toString();
+      const sum = Decimal.of(value.toString());
       return (measure === 'mean' ? sum.dividedBy(Decimal.of(String(count))) : sum).toString();
     },
   };

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { listOf, quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
 import { type Cell, type Column, isDateType, type Row } from '../../base/table';
+import { openCellReader } from '../convert/open-type';
 import { findColumn } from '../names';
 import { sortKeyOf } from '../row-key';
 import { ExternalSort } from '../spill/external-sort';
@@ -21,11 +22,16 @@ interface Group {
 }
 
 const SUMMARIZED = 'Summarized';
+/** Bytes that a group, and each of its running sums, takes beside its text. */
 const GROUP_OVERHEAD = 400;
+const MEASURE_OVERHEAD = 150;
+/** Stands in for a first row where all rows are summarized and there is none. */
+const NO_RECORD: Row = { file: 0, line: 0, cells: [], isAdded: true };
 
 function grouping({ column, period }: z.infer<typeof groupSettings>, columns: readonly Column[]) {
-  const { name, type, index } = findColumn(columns, column);
-  if (period && !isDateType(type)) {
+  const { name, type, index, isTypeOpen } = findColumn(columns, column);
+  const readOpen = period && isTypeOpen ? openCellReader('datetime') : undefined;
+  if (period && !isDateType(type) && !readOpen) {
     throw new Refusal(
       'settings',
       `Grouping by ${period} needs dates, but ${quoted(name)} is ${type}. Change its type.`,
@@ -33,9 +39,9 @@ function grouping({ column, period }: z.infer<typeof groupSettings>, columns: re
   }
   const periodType = period === 'day' ? 'date' : 'text';
   return {
-    column: { name, type: period ? periodType : type } satisfies Column,
+    column: (period ? { name, type: periodType } : { name, type, isTypeOpen }) satisfies Column,
     of(cells: readonly Cell[]): Cell {
-      const cell = cells[index] ?? '';
+      const cell = readOpen ? readOpen(cells[index]) : (cells[index] ?? '');
       return period && typeof cell === 'string' ? cell.slice(0, PERIOD_LENGTHS[period]) : cell;
     },
   };
@@ -103,7 +109,7 @@ export const summarize = defineStage({
               // The copy keeps no block of the input alive.
               const json = JSON.stringify(group);
               groups.set(sortKey, JSON.parse(json) as Group);
-              bytes += GROUP_OVERHEAD + 4 * json.length;
+              bytes += GROUP_OVERHEAD + MEASURE_OVERHEAD * measures.length + 4 * json.length;
               return false;
             });
             if (bytes > tools.memoryBudget) await flush();
@@ -123,6 +129,8 @@ export const summarize = defineStage({
             yield rows;
           }
           if (open) yield [finish(open.value)];
+          else if (groupings.length === 0)
+            yield [finish({ first: NO_RECORD, key: [], subtotals: [] })];
         } finally {
           await sorter.remove();
         }

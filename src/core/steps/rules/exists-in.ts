@@ -1,22 +1,16 @@
-import * as z from 'zod';
 import { findColumn } from '../names';
-import { indexSideTable, type SideIndex } from '../side-index';
+import { indexSideTable, matchSettings, type SideIndex } from '../side-index';
 import { defineStage, stageSchema } from '../stage';
 import { breach, onError } from './breach';
 
 export const existsIn = defineStage({
   label: 'Exists in another file',
-  schema: stageSchema('existsIn', {
-    column: z.string(),
-    file: z.string(),
-    key: z.string(),
-    onError,
-  }),
+  schema: stageSchema('existsIn', { ...matchSettings, onError }),
   describe: ({ column, file, key }) => `${column} in ${key} of ${file}`,
   async build(settings, context) {
     const { file } = settings;
     const column = findColumn(context.columns, settings.column);
-    const table = await context.sideTable(file);
+    const table = await context.sideTable({ ...settings, keyType: column.type });
     const key = findColumn(table.columns, settings.key);
     const message = `expected a value from ${key.name} in ${file}`;
     let index: SideIndex | undefined;

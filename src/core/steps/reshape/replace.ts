@@ -26,7 +26,7 @@ async function replacer(settings: z.infer<typeof schema>): Promise<(text: string
     return (text) => text.replace(plain, () => settings.with);
   }
   const pattern = await compilePattern(find, ignoreCase);
-  return (text) => pattern.matcher(text).replaceAll(settings.with);
+  return (text) => pattern.replaceAll(text, settings.with);
 }
 
 export const replace = defineStage({

@@ -19,11 +19,17 @@ interface Token {
   field?: Field;
   /** A regular expression without groups. */
   matches: string;
-  print(moment: Moment, language: string): string;
+  print(moment: Moment, style: Style): string;
 }
 
-const WORD = '\\p{L}+\\.?';
-const ZONE = 'Z|[+-]\\d\\d?(?::?\\d\\d)?';
+interface Style {
+  language: string;
+  /** The pattern has a day of the month, beside which some languages inflect the month. */
+  hasDay: boolean;
+}
+
+const WORD = '\\p{L}+[.׳]?';
+const ZONE = 'Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d\\d?(?::?\\d\\d)?';
 
 function literal(text: string): Token {
   const matches = text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(/\s/g, '\\s');
@@ -35,15 +41,21 @@ function numeric(field: Field, length: number, value: (moment: Moment) => number
   return { field, matches, print: (moment) => pad(value(moment), length) };
 }
 
-function shortened(name: string, length: number): string {
-  return length === 3 ? name.slice(0, name.startsWith('jui') ? 4 : 3) : name;
+/** Writes a value's offset, which is empty, `Z`, or such as `+02:00`, as a run of one letter asks. */
+function spellOffset(offset: string, letter: string, length: number): string {
+  if (letter === 'Z' && length === 4) return offset && `GMT${offset.replace('Z', '')}`;
+  const isPlainZ = letter === 'Z' && length < 4;
+  const hasZulu = letter === 'X' || (letter === 'Z' && length !== 2 && length !== 3);
+  const hasColon = letter === 'z' || !(isPlainZ || length % 2 === 0);
+  const text = hasZulu ? offset : offset.replace('Z', '+00:00');
+  return hasColon ? text : text.replace(':', '');
 }
 
 function letterToken(letter: string, length: number): Token | undefined {
   const weekday: Token = {
-    matches: WORD,
-    print: (moment, language) =>
-      shortened(weekdayName(weekdayOf(moment), language), Math.max(3, length)),
+    matches: `(?:\\p{L}+-)?${WORD}`,
+    print: (moment, { language }) =>
+      weekdayName(weekdayOf(moment), language, length > 3 ? 'full' : 'short'),
   };
   switch (letter) {
     case 'y':
@@ -54,8 +66,9 @@ function letterToken(letter: string, length: number): Token | undefined {
       if (length < 3) return numeric('month', length, ({ month }) => month);
       return {
         field: 'month',
-        matches: WORD,
-        print: ({ month }, language) => shortened(monthName(month, language), length),
+        matches: `${WORD}|\\d\\d?[月월]`,
+        print: ({ month }, { language, hasDay }) =>
+          monthName(month, language, length === 3 ? 'short' : hasDay ? 'full' : 'standalone'),
       };
     case 'd':
       return length < 3 ? numeric('day', length, ({ day }) => day) : weekday;
@@ -92,12 +105,15 @@ function letterToken(letter: string, length: number): Token | undefined {
     case 'K':
       return { field: 'zone', matches: `${ZONE}|`, print: ({ offset }) => offset };
     case 'X':
-      return { field: 'zone', matches: ZONE, print: ({ offset }) => offset };
-    case 'z':
     case 'x':
-      return { field: 'zone', matches: ZONE, print: ({ offset }) => offset.replace('Z', '+00:00') };
-    case 'T':
     case 'Z':
+    case 'z':
+      return {
+        field: 'zone',
+        matches: ZONE,
+        print: ({ offset }) => spellOffset(offset, letter, length),
+      };
+    case 'T':
       return literal(letter.repeat(length));
     default:
       return undefined;
@@ -160,7 +176,7 @@ export function patternReader(
       text.length <= 200 ? expression.exec(text)?.groups : undefined;
     if (!found) return undefined;
     const { year = '', month = '', day = '1', fraction = '', meridiem = '', zone = '' } = found;
-    const monthValue = Number(month) || (monthNumber(month.replace('.', '')) ?? 0);
+    const monthValue = Number(month) || (monthNumber(month) ?? 0);
     const date = hasDate ? isoDate(fullYear(year, firstYear), monthValue, Number(day)) : '';
     if (!hasTime || date === undefined) return date;
     const time = isoTime({
@@ -177,9 +193,14 @@ export function patternReader(
 
 export function patternWriter(pattern: string, language = 'en'): (value: string) => string {
   const tokens = tokenize(pattern);
+  const style = { language, hasDay: tokens.some(({ field }) => field === 'day') };
   return (value) => {
     const moment = toMoment(value);
-    return tokens.map((token) => token.print(moment, language)).join('');
+    // An abbreviation's own dot also serves as the dot that follows it in the pattern.
+    return tokens.reduce((text, token) => {
+      const part = token.print(moment, style);
+      return part === '.' && /\p{L}\.$/u.test(text) ? text : text + part;
+    }, '');
   };
 }
 

@@ -21,7 +21,7 @@ export function refusalMessage(
   isCondition?: boolean,
 ): string | undefined {
   try {
-    compileExpression(source, columns, isCondition);
+    compileExpression(source, columns, isCondition ? 'filter' : 'formula');
     return undefined;
   } catch (error) {
     return messageOf(error);

@@ -12,6 +12,7 @@ const CELLS = {
   Paid: ['boolean', 'true'],
   None: ['decimal', ''],
   Bad: ['integer', { text: 'ten' }],
+  notes: ['integer', '1'],
   order: ['integer', '9'],
 };
 const columns = Object.entries(CELLS).map(([name, [type]]) => ({ name, type }));
@@ -24,7 +25,23 @@ test.each([
   ['round(Price / Qty, 2)', '6.63'],
   ['-Qty % 2 + abs(-1.50)', '0.50'],
   ['None + 1', ''],
-  ['coalesce(None, Bad, Price)', '19.90'],
+  ['coalesce(None, Price)', '19.90'],
+  ['coalesce(None, Bad, Price)', { text: 'ten' }],
+  ['coalesce(Bad * 2, 0)', ''],
+  ['concat(coalesce(Bad, 0), "!")', 'ten!'],
+  ['if(Paid, Bad, 0)', { text: 'ten' }],
+  ['max(Bad, 0)', { text: 'ten' }],
+  ['Bad', { text: 'ten' }],
+  ['not Qty > 2', 'false'],
+  ['not Qty + 1 > 2 * 3 and NOT Name == "x"', 'true'],
+  ['not Paid or Paid', 'true'],
+  ['not (Paid or Paid)', 'false'],
+  ['Paid and not not Qty == 3', 'true'],
+  ['(not Paid) == false', 'true'],
+  ['not[Paid]', 'false'],
+  ['notes + 1', '2'],
+  ['None != 5 and not in(None, 1, 2)', 'true'],
+  [`${'coalesce('.repeat(60)}Bad${', 0)'.repeat(60)}`, { text: 'ten' }],
   ['concat(Name, " ", Qty, None, Bad)', 'Zoë Café 3ten'],
   ['Name + "!"', 'Zoë Café!'],
   ['Qty < 10 && Price == 19.9', 'true'],
@@ -50,12 +67,14 @@ test.each([
   ['max(Qty, None, Price) - min(number(Zip), 5)', '14.90'],
   [Array(500).fill('1').join('+'), '500'],
 ])('%s', (source, expected) => {
-  expect(compileExpression(source, columns).evaluate(newRow(), { code: 'step' })).toBe(expected);
+  expect(compileExpression(source, columns).evaluate(newRow(), { code: 'step' })).toEqual(expected);
 });
 
 test.each([
   ['Prise > 1', 'Did you mean "Price"?'],
   ['Qty +', 'cannot be read'],
+  ['not', 'cannot be read'],
+  ['not Qty >', 'cannot be read'],
   ['Name * 2', 'Expected a number, but the column "Name" is text'],
   ['Zip > 5', 'Expected a number'],
   ['Day > "tomorrow"', 'Write it like 2024-12-31'],
@@ -68,6 +87,25 @@ test.each([
   [`${'!'.repeat(9000)}Paid`, '64 levels'],
 ])('%s is refused', (source, message) => {
   expect(() => compileExpression(source, columns)).toThrow(message);
+});
+
+test.each([
+  ['None == Price', ''],
+  ['None != None', ''],
+  ['not None == 1', ''],
+  ['in(None, 1, 2)', ''],
+  ['contains(None, "@")', ''],
+  ['upper(None) == "X"', ''],
+  ['None == 1 and Qty == 4', 'false'],
+  ['None != null', 'false'],
+  ['None != ""', 'false'],
+  ['not in(None, 1, null)', 'false'],
+  ['not isEmpty(None)', 'false'],
+  ['if(None != 1, Qty == 3, false)', 'true'],
+  ['Bad == 5', 'false'],
+])('in a rule, an empty cell leaves a test open unless it names null: %s', (source, expected) => {
+  const rule = compileExpression(source, columns, 'rule');
+  expect(rule.evaluate(newRow(), { code: 'rule' })).toBe(expected);
 });
 
 test('64 levels of nesting are allowed', () => {

@@ -1,20 +1,40 @@
 import type jsep from 'jsep';
 import { LIMITS } from '../../base/limits';
-import { addProblem, type Column, type ColumnType, type Problem, type Row } from '../../base/table';
+import {
+  addProblem,
+  type Cell,
+  type Column,
+  type ColumnType,
+  type Problem,
+  type Row,
+} from '../../base/table';
 import { Decimal } from '../../values/decimal';
 import { findColumn, nearestName } from '../names';
 import { FUNCTIONS } from './functions';
 import { binaryTerm, unaryTerm } from './operators';
 import { expressionError, OPERATOR_ALIASES, parseExpression, type Syntax, tooDeep } from './syntax';
-import { columnTerm, columnTypeOf, constant, NoResult, type Term } from './term';
+import {
+  asType,
+  columnTerm,
+  columnTypeOf,
+  constant,
+  type EmptyCells,
+  NoResult,
+  type Term,
+} from './term';
 
 export interface Expression {
   type: ColumnType;
+  /** As on `Column`. */
+  isTypeOpen?: boolean;
   /** The names of the columns that it reads. */
   reads: string[];
-  /** The canonical result. Where there is none it is empty, and the row gets a problem. */
-  evaluate(row: Row, about: Pick<Problem, 'code' | 'column'>): string;
+  /** Where there is no result it is empty, and the row gets a problem. */
+  evaluate(row: Row, about: Pick<Problem, 'code' | 'column'>): Cell;
 }
+
+/** A filter and a rule must be true or false, and differ in what they make of an empty cell. */
+export type Purpose = 'formula' | 'filter' | 'rule';
 
 const FUNCTION_NAMES = FUNCTIONS.map(({ usage }) => usage.slice(0, usage.indexOf('(')));
 
@@ -28,7 +48,12 @@ function literalTerm({ value, raw }: jsep.Literal): Term {
   return constant('number', digits, raw);
 }
 
-function callTerm(callee: Syntax, terms: Term[]): Term {
+/** What is made of a cell that does not fit its type rests on that cell too. */
+function madeOf(operands: readonly Term[], term: Term): Term {
+  return { ...term, readsUnfit: (cells) => operands.some((own) => own.readsUnfit?.(cells)) };
+}
+
+function callTerm(callee: Syntax, terms: Term[], emptyCells: EmptyCells): Term {
   const name = callee.type === 'Identifier' ? callee.name : '';
   const found =
     FUNCTIONS[FUNCTION_NAMES.findIndex((own) => own.toLowerCase() === name.toLowerCase())];
@@ -40,11 +65,16 @@ function callTerm(callee: Syntax, terms: Term[]): Term {
   const [least, most] = found.arity;
   if (terms.length < least || terms.length > most)
     throw expressionError(`Write ${name} as ${found.usage}.`);
-  return { ...found.build(terms), label: `the result of ${name}` };
+  return madeOf(terms, { ...found.build(terms, emptyCells), label: `the result of ${name}` });
 }
 
-function compileTerm(source: string, columns: readonly Column[], reads: Set<string>): Term {
-  function compile(given: jsep.Expression | Syntax, depth: number): Term {
+function compileTerm(
+  source: string,
+  columns: readonly Column[],
+  reads: Set<string>,
+  purpose: Purpose,
+): Term {
+  function compile(given: jsep.Expression | Syntax, depth: number, emptyCells: EmptyCells): Term {
     if (depth > LIMITS.expressionDepth) throw tooDeep();
     const node = given as Syntax;
     switch (node.type) {
@@ -55,23 +85,27 @@ function compileTerm(source: string, columns: readonly Column[], reads: Set<stri
         reads.add(column.name);
         return columnTerm(column);
       }
-      case 'UnaryExpression':
-        return unaryTerm(
-          OPERATOR_ALIASES.get(node.operator) ?? node.operator,
-          compile(node.argument, depth + 1),
-        );
-      case 'BinaryExpression':
+      case 'UnaryExpression': {
+        const operand = compile(node.argument, depth + 1, emptyCells);
+        const operator = OPERATOR_ALIASES.get(node.operator) ?? node.operator;
+        return madeOf([operand], unaryTerm(operator, operand));
+      }
+      case 'BinaryExpression': {
         // A chain such as a + b + c is not nesting.
-        return binaryTerm(
-          OPERATOR_ALIASES.get(node.operator) ?? node.operator,
-          compile(node.left, depth),
-          compile(node.right, depth),
+        const left = compile(node.left, depth, emptyCells);
+        const right = compile(node.right, depth, emptyCells);
+        const operator = OPERATOR_ALIASES.get(node.operator) ?? node.operator;
+        return madeOf([left, right], binaryTerm(operator, left, right, emptyCells));
+      }
+      case 'CallExpression': {
+        const callee = node.callee as Syntax;
+        // The condition of an `if` picks a branch, and is no part of a rule's verdict.
+        const isChoice = callee.type === 'Identifier' && callee.name.toLowerCase() === 'if';
+        const terms = node.arguments.map((argument, at) =>
+          compile(argument, depth + 1, isChoice && at === 0 ? 'compared' : emptyCells),
         );
-      case 'CallExpression':
-        return callTerm(
-          node.callee as Syntax,
-          node.arguments.map((argument) => compile(argument, depth + 1)),
-        );
+        return callTerm(callee, terms, emptyCells);
+      }
       case 'ConditionalExpression':
         throw expressionError('Write a choice as if(condition, then, otherwise).');
       default:
@@ -80,27 +114,32 @@ function compileTerm(source: string, columns: readonly Column[], reads: Set<stri
         );
     }
   }
-  return compile(parseExpression(source), 0);
+  return compile(parseExpression(source), 0, purpose === 'rule' ? 'open' : 'compared');
 }
 
-/** Checks an expression against the columns, and compiles it. With `isCondition` it must be one. */
+/** Checks an expression against the columns, and compiles it. */
 export function compileExpression(
   source: string,
   columns: readonly Column[],
-  isCondition = false,
+  purpose: Purpose = 'formula',
 ): Expression {
   const reads = new Set<string>();
-  const term = compileTerm(source, columns, reads);
+  const isCondition = purpose !== 'formula';
+  const given = compileTerm(source, columns, reads, purpose);
+  const term = isCondition && given.isTypeOpen ? asType(given, 'boolean') : given;
   if (isCondition && term.type !== 'boolean') {
     throw expressionError('The expression must be true or false for each row, as Amount > 0 is.');
   }
 
   return {
     type: columnTypeOf(term),
+    isTypeOpen: term.isTypeOpen,
     reads: [...reads],
     evaluate(row, about) {
       try {
-        return term.value(row.cells).toString();
+        const value = term.value(row.cells).toString();
+        const text = value === '' ? (term.text?.(row.cells) ?? '') : '';
+        return text === '' ? value : { text };
       } catch (error) {
         if (!(error instanceof NoResult)) throw error;
         addProblem(row, {

@@ -1,15 +1,16 @@
 import { clockSeconds, clockText, DAY_SECONDS, toMoment } from '../../values/calendar';
 import { Decimal } from '../../values/decimal';
 import { foldCase } from '../../values/text';
-import { equality } from './operators';
+import { coalesce, extreme, ifThenElse } from './choices';
+import { leftOpen, membership } from './operators';
 import {
   asType,
-  compareValues,
-  constant,
+  type EmptyCells,
   NoResult,
+  NULL,
   type Term,
   textOfTerm,
-  unify,
+  type Unlabelled,
   type ValueType,
 } from './term';
 
@@ -18,10 +19,8 @@ export interface ExpressionFunction {
   usage: string;
   /** The least and the most arguments. */
   arity: [number, number];
-  build(terms: Term[]): Omit<Term, 'label'>;
+  build(terms: Term[], emptyCells: EmptyCells): Unlabelled;
 }
-
-const NULL = constant('null', '');
 
 /**
  * A function on canonical text. Any value can stand for text, where null is the empty string. A
@@ -58,20 +57,14 @@ function plain(
   };
 }
 
-function extreme(usage: string, sign: number): ExpressionFunction {
+/** A test of a text for a part, regardless of case and accents. */
+function search(usage: string, has: (text: string, part: string) => boolean): ExpressionFunction {
+  const test = plain(usage, ['text', 'text'], 'boolean', (text, part) =>
+    has(foldCase(text), foldCase(part)),
+  );
   return {
-    usage,
-    arity: [2, Infinity],
-    build(given) {
-      const { type, terms, isWhole } = unify(given);
-      const value: Term['value'] = (cells) =>
-        terms
-          .map((term) => term.value(cells))
-          .reduce((a, b) =>
-            a === '' || (b !== '' && sign * compareValues(b, a, type) > 0) ? b : a,
-          );
-      return { type, isWhole, value };
-    },
+    ...test,
+    build: (terms, emptyCells) => leftOpen(test.build(terms, emptyCells), terms, emptyCells),
   };
 }
 
@@ -108,39 +101,14 @@ function addDays(date: string, days: string): string {
 export const FUNCTIONS: readonly ExpressionFunction[] = [
   plain('round(number, places)', ['number', 'number'], 'number', rounded, 1),
   plain('abs(number)', ['number'], 'number', (value) => value.replace('-', '')),
-  extreme('min(a, b, …)', -1),
-  extreme('max(a, b, …)', 1),
-  {
-    usage: 'coalesce(a, b, …)',
-    arity: [1, Infinity],
-    build(given) {
-      const { type, terms, isWhole } = unify(given);
-      const value: Term['value'] = (cells) =>
-        terms.find((term) => term.value(cells) !== '')?.value(cells) ?? '';
-      return { type, isWhole, value };
-    },
-  },
-  {
-    usage: 'if(condition, then, otherwise)',
-    arity: [2, 3],
-    build([condition = NULL, ...branches]) {
-      const test = asType(condition, 'boolean');
-      const { type, terms, isWhole } = unify(branches);
-      const [then = NULL, otherwise = NULL] = terms;
-      return {
-        type,
-        isWhole,
-        value: (cells) => (test.value(cells) === 'true' ? then : otherwise).value(cells),
-      };
-    },
-  },
+  { usage: 'min(a, b, …)', arity: [2, Infinity], build: (terms) => extreme(terms, -1) },
+  { usage: 'max(a, b, …)', arity: [2, Infinity], build: (terms) => extreme(terms, 1) },
+  { usage: 'coalesce(a, b, …)', arity: [1, Infinity], build: coalesce },
+  { usage: 'if(condition, then, otherwise)', arity: [2, 3], build: ifThenElse },
   {
     usage: 'in(value, a, b, …)',
     arity: [2, Infinity],
-    build([value = NULL, ...choices]) {
-      const tests = choices.map((choice) => equality(value, choice));
-      return { type: 'boolean', value: (cells) => String(tests.some((test) => test(cells))) };
-    },
+    build: ([value = NULL, ...choices], emptyCells) => membership(value, choices, emptyCells),
   },
   plain('isEmpty(value)', ['text'], 'boolean', (text) => text === ''),
   {
@@ -170,15 +138,9 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   plain('replace(text, old, new)', ['text', 'text', 'text'], 'text', (text, old, fresh) =>
     old === '' ? text : text.split(old).join(fresh),
   ),
-  plain('contains(text, part)', ['text', 'text'], 'boolean', (text, part) =>
-    foldCase(text).includes(foldCase(part)),
-  ),
-  plain('startsWith(text, part)', ['text', 'text'], 'boolean', (text, part) =>
-    foldCase(text).startsWith(foldCase(part)),
-  ),
-  plain('endsWith(text, part)', ['text', 'text'], 'boolean', (text, part) =>
-    foldCase(text).endsWith(foldCase(part)),
-  ),
+  search('contains(text, part)', (text, part) => text.includes(part)),
+  search('startsWith(text, part)', (text, part) => text.startsWith(part)),
+  search('endsWith(text, part)', (text, part) => text.endsWith(part)),
   plain('text(value)', ['text'], 'text', (text) => text),
   plain('number(text)', ['text'], 'number', toNumber),
   plain('year(date)', ['date'], 'whole', (date) => toMoment(date).year),

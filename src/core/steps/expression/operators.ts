@@ -1,12 +1,14 @@
 import type { Cell } from '../../base/table';
-import type { Decimal } from '../../values/decimal';
+import { Decimal } from '../../values/decimal';
 import { expressionError } from './syntax';
 import {
   areEqual,
   asType,
   compareValues,
   constant,
+  type EmptyCells,
   NoResult,
+  settled,
   type Term,
   textOfTerm,
   unify,
@@ -70,7 +72,7 @@ function isUnfit(term: Term, cells: readonly Cell[]): boolean {
   return term.value(cells) === '' && textOfTerm(term, cells) !== '';
 }
 
-export function equality(left: Term, right: Term): (cells: readonly Cell[]) => boolean {
+function equality(left: Term, right: Term): (cells: readonly Cell[]) => boolean {
   const { type, terms } = unify([left, right]);
   const [a = left, b = right] = terms;
   return (cells) => {
@@ -81,28 +83,78 @@ export function equality(left: Term, right: Term): (cells: readonly Cell[]) => b
   };
 }
 
+/** A term whose type is open, without its words for empty. Any other as it is. */
+function valuesOf(term: Term): Term {
+  return term.isTypeOpen ? settled(term, 'text') : term;
+}
+
+/** In a rule, a test of these operands has no outcome where one of them is empty. */
+export function leftOpen<Test extends Pick<Term, 'value'>>(
+  test: Test,
+  operands: readonly Term[],
+  emptyCells: EmptyCells,
+): Test {
+  if (emptyCells === 'compared' || operands.some(({ literal }) => literal === '')) return test;
+  const terms = operands.map(valuesOf);
+  const value: Term['value'] = (cells) =>
+    terms.some((term) => textOfTerm(term, cells) === '') ? '' : test.value(cells);
+  return { ...test, value };
+}
+
 function ordering(left: Term, right: Term, holds: (order: number) => boolean): Term {
   // Text compared with a bare number would put "10" before "9".
   const hasNumber = left.type === 'number' || right.type === 'number';
   const { type, terms } = unify(
     hasNumber ? [asType(left, 'number'), asType(right, 'number')] : [left, right],
   );
-  const [a = left, b = right] = terms;
+  const [a = left, b = right] = terms.map(valuesOf);
   return condition((cells) => {
     const [x, y] = [a.value(cells), b.value(cells)];
     return x === '' || y === '' ? '' : String(holds(compareValues(x, y, type)));
   });
 }
 
-export function binaryTerm(operator: string, left: Term, right: Term): Term {
+/** With no type on either side, numbers are added and other values joined. The type stays open. */
+function openSum(left: Term, right: Term): Term {
+  const [a, b] = [valuesOf(left), valuesOf(right)];
+  const value: Term['value'] = (cells) => {
+    const [x, y] = [textOfTerm(a, cells), textOfTerm(b, cells)];
+    if ([x, y].some((text) => text !== '' && !Decimal.isValid(text))) return x + y;
+    return x === '' || y === '' ? '' : Decimal.of(x).plus(Decimal.of(y)).toString();
+  };
+  return { type: 'text', label: 'the result of +', isTypeOpen: true, value };
+}
+
+/** `value == a or value == b or …` */
+export function membership(value: Term, choices: readonly Term[], emptyCells: EmptyCells): Term {
+  const tests = choices.map((choice) => binaryTerm('==', value, choice, emptyCells));
+  return condition((cells) => {
+    let outcome = 'false';
+    for (const test of tests) {
+      const own = test.value(cells);
+      if (own === 'true') return own;
+      if (own === '') outcome = own;
+    }
+    return outcome;
+  });
+}
+
+export function binaryTerm(
+  operator: string,
+  left: Term,
+  right: Term,
+  emptyCells: EmptyCells = 'compared',
+): Term {
   if (operator === '&&' || operator === '||')
     return logical(left, right, operator === '&&' ? 'false' : 'true');
   if (operator === '==' || operator === '!=') {
     const isEqual = equality(left, right);
-    return condition((cells) => String(isEqual(cells) === (operator === '==')));
+    const test = condition((cells) => String(isEqual(cells) === (operator === '==')));
+    return leftOpen(test, [left, right], emptyCells);
   }
   const holds = ORDERINGS.get(operator);
   if (holds) return ordering(left, right, holds);
+  if (operator === '+' && left.isTypeOpen && right.isTypeOpen) return openSum(left, right);
   if (operator === '+' && left.type === 'text' && right.type === 'text') {
     const value: Term['value'] = (cells) => textOfTerm(left, cells) + textOfTerm(right, cells);
     return { type: 'text', label: 'the joined text', value };

@@ -26,8 +26,7 @@ export const OPERATOR_ALIASES = new Map(
 );
 
 for (const [alias, operator] of OPERATOR_ALIASES) {
-  if (operator === '!') jsep.addUnaryOp(alias);
-  else jsep.addBinaryOp(alias, jsep.binary_ops[operator] ?? 0);
+  if (operator !== '!') jsep.addBinaryOp(alias, jsep.binary_ops[operator] ?? 0);
 }
 jsep.removeBinaryOp('===');
 jsep.removeBinaryOp('!==');
@@ -41,6 +40,35 @@ jsep.hooks.add('gobble-token', function (this: jsep.HookScope, scope: { node?: j
   const [whole, name = ''] = BRACKETED.exec(this.expr) ?? this.throwError('Unclosed [');
   this.index += whole.length;
   scope.node = { type: 'Identifier', name: name.replaceAll(']]', ']') };
+});
+
+/** Reads operands for as long as their operators bind more tightly than `precedence`. */
+function gobbleTighter(parser: jsep.HookScope, precedence: number): jsep.Expression {
+  // The parser gives false where it finds nothing, which its types leave out.
+  let left = parser.gobbleToken() as jsep.Expression | false;
+  if (!left) return parser.throwError('Expected an expression');
+  for (;;) {
+    const start = parser.index;
+    const operator = parser.gobbleBinaryOp() as unknown as string | false;
+    const own = (operator && jsep.binary_ops[operator]) || 0;
+    if (!operator || own <= precedence) {
+      parser.index = start;
+      return left;
+    }
+    left = { type: 'BinaryExpression', operator, left, right: gobbleTighter(parser, own) };
+  }
+}
+
+const NOT = /(?:not|NOT)(?![\w$\P{ASCII}])/uy;
+
+// As in SQL, `not` takes a whole comparison and stops at `and` or `or`. `!` takes one operand.
+jsep.hooks.add('gobble-token', function (this: jsep.HookScope, scope: { node?: jsep.Expression }) {
+  NOT.lastIndex = this.index;
+  const [operator] = (scope.node ? null : NOT.exec(this.expr)) ?? [];
+  if (!operator) return;
+  this.index += operator.length;
+  const argument = gobbleTighter(this, jsep.binary_ops['&&'] ?? 0);
+  scope.node = { type: 'UnaryExpression', operator, argument, prefix: true };
 });
 
 export function expressionError(message: string): Refusal {

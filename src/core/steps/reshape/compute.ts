@@ -11,8 +11,9 @@ export const compute = defineStage({
     const formula = compileExpression(expression, columns);
     const existing = columns.findIndex((column) => column.name === name);
     const index = existing < 0 ? columns.length : existing;
+    const { type, isTypeOpen } = formula;
     return {
-      columns: columns.toSpliced(index, 1, { ...columns[index], name, type: formula.type }),
+      columns: columns.toSpliced(index, 1, { ...columns[index], name, type, isTypeOpen }),
       each(row) {
         row.cells[index] = formula.evaluate(row, { code: 'step', column: name });
       },

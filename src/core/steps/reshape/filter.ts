@@ -7,7 +7,7 @@ export const filter = defineStage({
   schema: stageSchema('filter', { expression: z.string() }),
   describe: ({ expression }) => expression,
   build({ expression }, { columns }) {
-    const condition = compileExpression(expression, columns, true);
+    const condition = compileExpression(expression, columns, 'filter');
     const reason = `Does not meet ${expression}`;
     return {
       columns,

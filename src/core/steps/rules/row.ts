@@ -9,7 +9,7 @@ export const row = defineStage({
   schema: stageSchema('row', { expression: z.string(), onError }),
   describe: ({ expression }) => expression,
   build(settings, { columns }) {
-    const condition = compileExpression(settings.expression, columns, true);
+    const condition = compileExpression(settings.expression, columns, 'rule');
     const read = condition.reads.map((name) => findColumn(columns, name));
     return {
       columns,

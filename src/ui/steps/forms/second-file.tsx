@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Column } from '../../../core/base/table';
+import type { ReadSettings } from '../../../core/read/settings';
 import { nameKey } from '../../../core/values/text';
 import { nameChoices } from '../../controls/choices';
 import { Checklist, SelectField, TextField } from '../../controls/fields';
@@ -7,6 +8,7 @@ import { pickFile } from '../../controls/files';
 import { useAnswer, useSession, useSessionState } from '../../session/context';
 import { ColumnField, firstName, namesOf, type StageForm } from '../form';
 import { PolicyField } from './rules';
+import { SecondFileReading } from './second-file-reading';
 
 /** The step and the rule that match rows with those of a second file. */
 
@@ -14,6 +16,8 @@ interface Match {
   column: string;
   file: string;
   key: string;
+  read?: ReadSettings;
+  keepText?: boolean;
 }
 
 interface Props {
@@ -26,14 +30,14 @@ interface Props {
 
 function MatchFields({ match, columns, onChange, children }: Props) {
   const session = useSession();
-  const key = `${useSessionState('attachments')} ${match.file}`;
+  const key = `${useSessionState('attachments')} ${match.file} ${JSON.stringify(match.read)}`;
   const { value: names } = useAnswer(match.file ? key : undefined, (bridge) =>
-    bridge.ask((engine) => engine.sideColumns(match.file)),
+    bridge.ask((engine) => engine.sideColumns(match.file, match.read)),
   );
 
   async function choose(file: File): Promise<void> {
     session.attach(file.name, file);
-    const found = await session.bridge.ask((engine) => engine.sideColumns(file.name));
+    const found = await session.bridge.ask((engine) => engine.sideColumns(file.name, match.read));
     if (found.includes(match.key)) {
       onChange({ file: file.name });
       return;
@@ -72,6 +76,7 @@ function MatchFields({ match, columns, onChange, children }: Props) {
           {children?.(names)}
         </>
       )}
+      {match.file && <SecondFileReading settings={match} onChange={onChange} />}
     </>
   );
 }

@@ -133,7 +133,7 @@ async function runErrand(errand: Errand, run: Run): Promise<number> {
 }
 
 export async function clean(inputs: string[], flags: CleanFlags): Promise<number> {
-  const settings = await jobSettings(flags);
+  const settings = await jobSettings(flags, inputs);
   const errands = await planErrands(inputs, flags, settings.recipe.output);
   const rejects = flags.rejects === undefined ? undefined : await openTarget(flags.rejects);
   await rejects?.write(toUtf8(REJECTS_HEADER));

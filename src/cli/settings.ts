@@ -6,6 +6,7 @@ import { Refusal } from '../core/base/refusal';
 import type { StepSettings } from '../core/steps/stages';
 import { DEFAULT_TUNING, type Environment } from '../core/execute/environment';
 import { InputFile } from '../core/read/input-file';
+import type { ReadSettings } from '../core/read/settings';
 import type { JobInput } from '../core/execute/job';
 import { readTable } from '../core/execute/read-table';
 import { readSettingsText } from '../core/recipe/json-file';
@@ -63,19 +64,34 @@ function outputOf(flags: CleanFlags, saved: OutputSettings): OutputSettings {
   };
 }
 
-async function withFiles(flags: CleanFlags, environment: Environment): Promise<Recipe> {
-  async function load<T>(path: string, parse: (text: string) => T): Promise<T> {
+function readOf(flags: CleanFlags, saved: ReadSettings): ReadSettings {
+  const { encoding, delimiter, culture, sheet, header } = flags;
+  return given({
+    ...saved,
+    ...(culture === undefined ? {} : { decimal: undefined, dateOrder: undefined }),
+    ...given({ encoding, delimiter, culture, sheet }),
+    ...(header === undefined ? {} : { header: header === 'auto' ? undefined : header }),
+  });
+}
+
+async function withFiles(
+  flags: CleanFlags,
+  inputs: readonly string[],
+  environment: Environment,
+): Promise<Recipe> {
+  async function load<T>(path: string, parse: (text: string) => T | Promise<T>): Promise<T> {
     const text = await readSettingsText(await openSource(path, environment.scratch));
     try {
-      return parse(text);
+      return await parse(text);
     } catch (error) {
       throw error instanceof Refusal ? error.within(path) : error;
     }
   }
   let recipe = flags.recipe === undefined ? emptyRecipe() : await load(flags.recipe, parseRecipe);
+  recipe = { ...recipe, read: readOf(flags, recipe.read) };
   if (flags.schema !== undefined) {
     const { recipe: typed, unsupported } = await load(flags.schema, (text) =>
-      applyTableSchema(recipe, text),
+      applyTableSchema(recipe, text, inputs),
     );
     const message = `These parts are not supported, and are not checked: ${listOf(unsupported, 20)}.`;
     if (unsupported.length > 0) logNotice({ level: 'warning', file: flags.schema, message });
@@ -97,25 +113,21 @@ async function withFiles(flags: CleanFlags, environment: Environment): Promise<R
   return recipe;
 }
 
-export async function jobSettings(flags: CleanFlags): Promise<Omit<JobInput, 'files'>> {
+export async function jobSettings(
+  flags: CleanFlags,
+  inputs: readonly string[] = [],
+): Promise<Omit<JobInput, 'files'>> {
   const environment: Environment = {
     ...DEFAULT_TUNING,
     scratch: diskScratch(),
     pool: workerPool(),
     breathe: setImmediate,
   };
-  const saved = await withFiles(flags, environment);
-  const { encoding, delimiter, culture, sheet, header, keepText, strict, sourceColumn } = flags;
-  const read = {
-    ...saved.read,
-    ...(culture === undefined ? {} : { decimal: undefined, dateOrder: undefined }),
-    ...given({ encoding, delimiter, culture, sheet }),
-    ...(header === undefined ? {} : { header: header === 'auto' ? undefined : header }),
-  };
+  const saved = await withFiles(flags, inputs, environment);
+  const { keepText, strict, sourceColumn } = flags;
   const recipe = toRecipe({
     ...saved,
     ...given({ keepText, strict }),
-    read: given(read),
     mapping: { ...saved.mapping, ...given({ sourceColumn }) },
     steps: [...saved.steps, ...stepsOf(flags)],
     output: outputOf(flags, saved.output),

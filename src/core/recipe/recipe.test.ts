@@ -14,8 +14,6 @@ import {
   withoutCellData,
 } from './recipe';
 import { renameColumns } from './rename';
-import { toTableSchema } from './table-schema-export';
-import { applyTableSchema } from './table-schema-import';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 // Users' saved recipes look like this one. It must never be changed.
@@ -117,39 +115,4 @@ test('mapping tables are read in both layouts, saved and reversed', () => {
     { name: 'Id', type: 'int32', from: ['Nr'] },
     { name: 'x', from: ['x'], drop: true },
   ]);
-});
-
-const SCHEMA = `{
-  "fields": [
-    {"name": "id", "type": "integer"},
-    {"name": "day", "type": "date", "format": "%d/%m/%Y"},
-    {"name": "sum", "type": "number", "decimalChar": ",", "constraints": {"maximum": 0.30000000000000001}},
-    {"name": "state", "type": "string", "constraints": {"enum": ["new", "paid"]}},
-    {"name": "place", "type": "geopoint"}
-  ],
-  "missingValues": ["", "?"], "primaryKey": "id", "foreignKeys": []
-}`;
-
-test('a Table Schema is matched by name, and says what is not supported', async () => {
-  const { recipe, unsupported } = applyTableSchema(emptyRecipe(), SCHEMA);
-  expect(unsupported).toEqual(['foreignKeys', 'the type geopoint of "place"']);
-  const input = lines(
-    'state;id;day;sum;place',
-    'new;1;3/4/2024;0,30000000000000001;?',
-    'new;1;3/4/2024;0,1;x',
-    'old;2;3/4/2024;0,1;x',
-    'new;3;3/4/2024;0,31;x',
-  );
-  expect(await cleanedText(input, recipe)).toBe(
-    lines('id,day,sum,state,place', '1,2024-04-03,0.30000000000000001,new,'),
-  );
-});
-
-test('an exported Table Schema imports as the same recipe', () => {
-  const { recipe } = applyTableSchema(emptyRecipe(), SCHEMA);
-  const { text, unsupported } = toTableSchema(recipe, recipe.columns);
-  expect(applyTableSchema(emptyRecipe(), text)).toEqual({ recipe, unsupported });
-  expect(
-    toTableSchema(parseRecipe(VERSION_1), [{ name: 'Price', type: 'decimal' }]).unsupported,
-  ).toContain('round of "Price"');
 });

@@ -17,12 +17,16 @@ const TOKENS: [directive: string, padded: string, lenient?: string][] = [
   ['%f', 'FFFFFF'],
   ['%p', 'tt'],
   ['%z', 'zzz', 'K'],
+  ['%z', 'Z'],
 ];
 
 /** Undefined if the format has a directive without a counterpart. */
-export function fromStrftime(format: string): string | undefined {
+export function fromStrftime(written: string): string | undefined {
+  // A Z that ends a time says UTC, which must not be lost as mere text.
+  const format = written.replace(/(?<=%[MSf])Z$/, '%z');
   const canBeLenient = !/%.%/.test(format.replace('%z', ''));
   const pieces = Array.from(format.matchAll(/%.|[^%]+/g), ([piece]) => {
+    if (piece === '%%') return '%';
     if (!piece.startsWith('%')) return piece.replace(/[A-Za-z'"\\]/g, '\\$&');
     const [, padded, lenient = padded] = TOKENS.find(([directive]) => directive === piece) ?? [];
     return canBeLenient ? lenient : padded;

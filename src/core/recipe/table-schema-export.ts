@@ -2,6 +2,7 @@ import { quoted } from '../base/phrases';
 import { type Column, type ColumnType, isIntegerType, isNumberType } from '../base/table';
 import type { ColumnSettings } from '../steps/convert/settings';
 import { findCulture } from '../values/culture';
+import { patternReader, patternWriter } from '../values/date-pattern';
 import type { Recipe } from './recipe';
 import { toStrftime } from './strftime';
 
@@ -21,17 +22,27 @@ function schemaType(type: ColumnType): string {
   return type === 'text' ? 'string' : type;
 }
 
+/** A canonical date or time in a pattern, unless the pattern would lose a part of it. */
+function inFormat(value: string, pattern: string): string {
+  const written = patternWriter(pattern)(value);
+  return patternReader(pattern)(written) === value ? written : value;
+}
+
 function fieldOf(
   { name, type }: Column,
   settings: ColumnSettings,
   isUnique: boolean,
   unsupported: string[],
 ): object {
-  // A bound that a JSON number would round stays text, which the standard allows.
-  const typed = (value: string | undefined): string | number | undefined =>
-    isNumberType(type) && String(Number(value)) === value ? Number(value) : value;
   const [only, other] = settings.formats ?? [];
   const format = only === undefined || other !== undefined ? undefined : toStrftime(only);
+  const decimal = settings.decimal ?? findCulture(settings.culture)?.decimal ?? '.';
+  // A bound that a JSON number would round stays text, in the field's own format.
+  function typed(value: string | undefined): string | number | undefined {
+    if (value === undefined) return undefined;
+    if (!isNumberType(type)) return only && format ? inFormat(value, only) : value;
+    return String(Number(value)) === value ? Number(value) : value.replace('.', decimal);
+  }
   const skipped = [
     ...NOT_IN_SCHEMA.filter((key) => settings[key] !== undefined),
     ...(only && !format ? ['formats'] : []),
@@ -53,10 +64,9 @@ function fieldOf(
     name,
     type: schemaType(type),
     format,
-    decimalChar: isNumberType(type)
-      ? (settings.decimal ?? findCulture(settings.culture)?.decimal)
-      : undefined,
-    groupChar: settings.group,
+    decimalChar: isNumberType(type) && decimal !== '.' ? decimal : undefined,
+    groupChar: settings.group === '' ? undefined : settings.group,
+    bareNumber: settings.bareNumber === false ? false : undefined,
     trueValues: settings.trueWords,
     falseValues: settings.falseWords,
     missingValues: settings.nullWords && ['', ...settings.nullWords],

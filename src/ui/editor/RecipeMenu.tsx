@@ -40,9 +40,10 @@ function exportSchema(session: Session): void {
 }
 
 async function importSchema(session: Session, file: File): Promise<void> {
-  const { recipe, unsupported } = applyTableSchema(
+  const { recipe, unsupported } = await applyTableSchema(
     session.state.recipe,
     await readSettingsText(fileSource(file)),
+    session.state.files.map(({ name }) => name),
   );
   session.change(() => recipe);
   if (unsupported.length > 0)

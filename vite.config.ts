@@ -66,14 +66,7 @@ export default defineConfig({
   },
   optimizeDeps: {
     include: [
-      ...[
-        'papaparse',
-        'chardet',
-        'fflate',
-        're2js',
-        'temporal-polyfill',
-        'read-excel-file/universal',
-      ],
+      ...['papaparse', 'chardet', 'fflate', 're2js', 'temporal-polyfill', 'saxes', 'numfmt'],
       ...['@exodus/bytes/single-byte.js', '@exodus/bytes/multi-byte.js'],
     ],
   },

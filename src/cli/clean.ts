@@ -12,6 +12,7 @@ import type { JobResult } from '../core/ledger/result';
 import { formatRecipe } from '../core/recipe/recipe';
 import { formatOf } from '../core/write';
 import { REJECTS_HEADER } from '../core/write/rejects';
+import { assertKeepsArchives, tablePaths } from './archives';
 import { type Errand, isSameFile, planErrands } from './destinations';
 import type { CleanFlags } from './flags';
 import { withJob } from './run-job';
@@ -132,8 +133,10 @@ async function runErrand(errand: Errand, run: Run): Promise<number> {
   });
 }
 
-export async function clean(inputs: string[], flags: CleanFlags): Promise<number> {
-  const settings = await jobSettings(flags, inputs);
+export async function clean(paths: string[], flags: CleanFlags): Promise<number> {
+  const settings = await jobSettings(flags, paths);
+  const inputs = await tablePaths(paths, settings.environment.scratch);
+  await assertKeepsArchives(inputs, flags);
   const errands = await planErrands(inputs, flags, settings.recipe.output);
   const rejects = flags.rejects === undefined ? undefined : await openTarget(flags.rejects);
   await rejects?.write(toUtf8(REJECTS_HEADER));

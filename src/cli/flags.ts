@@ -14,7 +14,9 @@ export interface ReadFlags {
   delimiter?: string;
   culture?: string;
   header?: 'auto' | 'none' | number;
-  sheet?: string;
+  sheet?: string[];
+  records?: string;
+  flatten?: boolean;
   with?: string[];
 }
 
@@ -113,7 +115,9 @@ export function addReadFlags(command: Command): Command {
     .option('--delimiter <text>', 'a character, a string, or a name such as tab', delimiter)
     .option('--culture <name>', 'how numbers and dates are written, such as de-DE', culture)
     .option('--header <line>', 'auto, none, or the line of the header', header)
-    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--sheet <name>', "a workbook's sheet; repeat it, or use *, to merge several", repeated)
+    .option('--records <path>', 'the list in a JSON object that holds the records')
+    .option('--flatten', 'turn nested JSON objects into columns such as address.city')
     .optionsGroup('Recipes:')
     .option('--recipe <file>', 'follow a recipe; other flags override it')
     .option('--with <file>', 'a second file that the recipe looks values up in', repeated);

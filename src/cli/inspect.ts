@@ -6,6 +6,7 @@ import { inspectionJson } from '../core/explain/report';
 import { summarize } from '../core/explain/summary';
 import { describeLedger } from '../core/ledger/ledger';
 import type { JobResult } from '../core/ledger/result';
+import { tablePaths } from './archives';
 import type { ReadFlags } from './flags';
 import { withJob } from './run-job';
 import { jobSettings } from './settings';
@@ -19,7 +20,7 @@ function describe(result: JobResult): string[] {
   const entry = (label: string, text: string): string => `  ${label.padEnd(10)} ${text}`;
   const nameWidth = Math.min(30, Math.max(...columns.map(({ settings }) => settings.name.length)));
   return [
-    file.name,
+    files.map(({ name }) => name).join(', '),
     ...file.findings.flatMap(({ subject, value, evidence }) => [
       entry(capitalized(subject), value),
       entry('', evidence),
@@ -31,7 +32,9 @@ function describe(result: JobResult): string[] {
         `${settings.name.padEnd(nameWidth)}  ${type.padEnd(8)}  ${examples.slice(0, 2).join(' | ')}`,
       );
     }),
-    ...file.questions.map(({ text, meanwhile }) => entry('Question', `${text} ${meanwhile}`)),
+    ...files
+      .flatMap(({ questions }) => questions)
+      .map(({ text, meanwhile }) => entry('Question', `${text} ${meanwhile}`)),
     ...[
       ...notices,
       ...problems.map((group) => problemNotice(group, result.reasoning.pipeline)),
@@ -46,7 +49,7 @@ export async function inspect(
 ): Promise<number> {
   const settings = await jobSettings(flags);
   let exit: number = Exit.done;
-  for (const path of paths) {
+  for (const path of await tablePaths(paths, settings.environment.scratch)) {
     let lines: string[];
     try {
       const result = await withJob([path], settings, (job) => job.run({ isLenient: true }));

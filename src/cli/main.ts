@@ -40,7 +40,7 @@ const program = new Command('rinse-csv')
   .exitOverride();
 
 addCleanFlags(program)
-  .argument('[file...]', 'CSV, gzipped CSV, xlsx, JSON or JSON Lines; - is standard input')
+  .argument('[file...]', 'CSV, xlsx, JSON or JSON Lines, also in gzip or zip; - is standard input')
   .action(async (files: string[], flags: CleanFlags) => {
     if (files.length === 0 && (process.stdin.isTTY || process.argv.length <= 2))
       program.help({ error: true });

@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { memorySource } from '../core/base/memory';
+import { listOf, quoted } from '../core/base/phrases';
 import type { Bytes, Scratch, Source } from '../core/base/ports';
 import { Refusal } from '../core/base/refusal';
 import { contentOf, Spool } from '../core/read/content';
+import { listMembers, memberSource } from '../core/read/formats/archive';
 import { readRange } from './file-range';
 import { withPath } from './io-error';
 
@@ -30,8 +32,38 @@ function streamSource(name: string, stream: AsyncIterable<Bytes>, scratch: Scrat
   };
 }
 
+export async function isFile(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isFile() ?? false;
+}
+
+/** The file that a path leads into, as `orders.zip/march.csv` leads into `orders.zip`. */
+export async function archiveOf(path: string): Promise<string | undefined> {
+  if (await isFile(path)) return undefined;
+  for (const { index } of path.matchAll(/(?<=.)[/\\]/g))
+    if (await isFile(path.slice(0, index))) return path.slice(0, index);
+  return undefined;
+}
+
+async function openMember(path: string, scratch: Scratch): Promise<Source | undefined> {
+  const archivePath = await archiveOf(path);
+  if (archivePath === undefined) return undefined;
+  const archive = await openSource(archivePath, scratch);
+  const members = await listMembers(archive);
+  if (!members) return undefined;
+  const inner = path.slice(archivePath.length + 1).replaceAll('\\', '/');
+  const member = members.find(({ entry }) => entry.path === inner);
+  if (member) return memberSource(archive, member, scratch);
+  const paths = members.map(({ entry }) => quoted(entry.path));
+  throw new Refusal(
+    'input',
+    `${archivePath} has no table ${quoted(inner)}. Choose ${listOf(paths, 10, 'or')}.`,
+  );
+}
+
 export async function openSource(path: string, scratch: Scratch): Promise<Source> {
   if (path === STDIN) return streamSource(path, process.stdin, scratch);
+  const member = await openMember(path, scratch);
+  if (member) return member;
   const first = await withPath('read', path, () => stat(path));
   if (!first.isFile()) return streamSource(path, createReadStream(path), scratch);
 

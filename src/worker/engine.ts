@@ -1,8 +1,10 @@
 import '../core/base/no-eval';
 import * as Comlink from 'comlink';
+import type { Source } from '../core/base/ports';
 import { attempt, type Outcome, Refusal } from '../core/base/refusal';
 import { type BlockTask, buffersOf, runBlockTask } from '../core/execute/block-runner';
 import type { Control, Progress } from '../core/execute/environment';
+import { listMembers, type Member, memberSource } from '../core/read/formats/archive';
 import { InputFile } from '../core/read/input-file';
 import { readTable } from '../core/execute/read-table';
 import type { Recipe } from '../core/recipe/recipe';
@@ -24,6 +26,14 @@ export interface TaskProgress extends Progress {
   counts?: ViewCounts;
 }
 
+/** A file that the user opened, or a table inside it. */
+export interface OpenFile {
+  name: string;
+  size: number;
+  file: File;
+  member?: Member;
+}
+
 const PROGRESS_MS = 100;
 
 const environment = browserEnvironment(import.meta.url);
@@ -31,6 +41,11 @@ const attached = new Map<string, InputFile>();
 const tasks = new Map<number, AbortController>();
 let workspace = new Workspace([], attached, environment);
 let listener: ((progress: TaskProgress) => unknown) | undefined;
+
+function sourceOf({ file, member }: OpenFile): Source {
+  const source = fileSource(file);
+  return member ? memberSource(source, member, environment.scratch) : source;
+}
 
 /** Runs a long call that the page can follow and cancel by its number. */
 async function runTask<T>(
@@ -68,11 +83,14 @@ const engine = {
     tasks.get(task)?.abort();
   },
 
-  open(files: File[]): void {
+  open(files: OpenFile[]): void {
     for (const controller of tasks.values()) controller.abort();
     void attempt(workspace.close.bind(workspace));
-    workspace = new Workspace(files.map(fileSource), attached, environment);
+    workspace = new Workspace(files.map(sourceOf), attached, environment);
   },
+
+  /** The tables in a zip archive. Undefined for any other file. */
+  membersOf: (file: File) => attempt(() => listMembers(fileSource(file))),
 
   /** Makes a file available to the rules and steps that name it. */
   attach(name: string, file: File): void {

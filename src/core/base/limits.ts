@@ -9,8 +9,12 @@ export const LIMITS = {
   expressionLength: 10_000,
   /** A recipe, a schema or a mapping table. */
   settingsBytes: 16 * MiB,
-  /** An input that must be held in memory, unpacked. */
-  unpackedBytes: 512 * MiB,
+  /** What a zip archive or a workbook unpacks to. It goes to scratch, and not to memory. */
+  unpackedBytes: 4096 * MiB,
+  archiveTables: 1000,
+  /** A sheet or a JSON file may make this many cells, or `cellsPerValue` for each that it fills. */
+  sparseCells: 200_000_000,
+  cellsPerValue: 200,
   /** Without the zip64 extension. */
   zipBytes: 4095 * MiB,
   lookupRows: 1_000_000,

@@ -13,6 +13,7 @@ import type { Recipe } from '../recipe/recipe';
 import type { BlockOrder, BlockTask } from './block-runner';
 import { blocksOf, runTasks } from './blocks';
 import { checkpoint, type Control, type Environment } from './environment';
+import { ownSettingsOf } from './tables';
 import { evidenceGatherer } from './walk-block';
 
 /** Each holds a sample, so only the latest few are kept. That is enough for undo to be instant. */
@@ -57,8 +58,7 @@ export class Inspector {
     environment: Environment,
     isOneOfSeveral: boolean,
   ): Promise<Inspector> {
-    const fingerprint = recipe.files.length > 0 ? await file.fingerprint() : undefined;
-    const own = recipe.files.find((settings) => settings.fingerprint === fingerprint);
+    const own = await ownSettingsOf(file, recipe);
     const choices = {
       read: { ...recipe.read, ...own?.read },
       keepLines: own?.keepLines ?? [],

@@ -1,7 +1,7 @@
 import { Refusal } from '../base/refusal';
 import type { Notice } from '../base/table';
-import { summarize } from '../explain/summary';
 import { planNotices } from '../explain/notices';
+import { summarize } from '../explain/summary';
 import { SAMPLE_BYTES } from '../inspect/sample';
 import type { JobResult } from '../ledger/result';
 import { isSamePlan } from '../plan/plan';
@@ -22,6 +22,7 @@ import {
   streamRows,
 } from './pass';
 import { openSideTable } from './side-table';
+import { tablesOf } from './tables';
 
 export interface JobInput {
   files: readonly InputFile[];
@@ -55,11 +56,17 @@ export class Job {
   ) {}
 
   static async open(input: JobInput, control: Control = {}): Promise<Job> {
-    const { files, recipe, environment } = input;
+    const { recipe, environment } = input;
+    const files = await tablesOf(input.files, recipe);
     const inspectors = files.map((file) =>
       Inspector.of(file, recipe, environment, files.length > 1),
     );
-    return new Job(input, control, await Promise.all(inspectors));
+    return new Job({ ...input, files }, control, await Promise.all(inspectors));
+  }
+
+  /** What it reads: the files, with an archive's tables and merged sheets each by itself. */
+  get tables(): readonly InputFile[] {
+    return this.input.files;
   }
 
   /** Cleans the samples alone, which takes as long for any size of file. */

@@ -4,6 +4,7 @@ import type { ProblemGroup, Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
 import { questionsOf } from './questions';
+import { sourceNotices } from './source-notices';
 import type { Question } from './terms';
 
 function fileNotices(reasoning: Reasoning, file: number): Notice[] {
@@ -22,12 +23,7 @@ function fileNotices(reasoning: Reasoning, file: number): Notice[] {
       `Line ${formatCount(layout.doubtfulTotal)} may be a total and not a record. It is kept; filter it out if it is one.`,
     );
   }
-  if (unpacked.sheets && unpacked.sheets.length > 1 && own.read.sheet === undefined) {
-    tell(
-      'note',
-      `The workbook has the sheets ${listOf(unpacked.sheets.map(quoted))}; only one is read`,
-    );
-  }
+  for (const { level, message } of sourceNotices(unpacked, own.read)) tell(level, message);
   if (cut)
     tell(
       'note',

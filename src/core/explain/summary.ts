@@ -6,6 +6,7 @@ import type { JobResult } from '../ledger/result';
 import type { ProblemGroup } from '../ledger/tally';
 import { describeRefusal, type SettingRefusal } from '../plan/pipeline';
 import type { Reasoning } from '../plan/reasoning';
+import type { JsonFacts } from '../read/formats/format';
 import type { Dialect } from '../read/reading';
 import type { Recipe } from '../recipe/recipe';
 import type { ColumnSettings } from '../steps/convert/settings';
@@ -23,6 +24,8 @@ export interface FileSummary extends Pick<Inspection, 'firstLines' | 'examples'>
   format?: string;
   sheets?: string[];
   sheet?: string;
+  readSheets?: string[];
+  json?: JsonFacts;
   encoding: string;
   dialect: Dialect;
   headerLines: number[];
@@ -73,6 +76,8 @@ function summarizeFiles(reasoning: Reasoning, isSound: boolean): FileSummary[] {
       format: unpacked.format?.label,
       sheets: unpacked.sheets,
       sheet: unpacked.sheet,
+      readSheets: unpacked.readSheets,
+      json: unpacked.json,
       encoding: reading.encoding,
       dialect: reading.dialect,
       headerLines: reading.layout.headerLines,

@@ -147,7 +147,7 @@ export async function inspectSample(
   gatherer: (reading: Reading) => (block: Block) => BlockEvidence,
   known?: EncodingFinding,
 ): Promise<Inspection> {
-  const unpacked = await file.unpacked(read.sheet);
+  const unpacked = await file.unpacked(read);
   const encoding = known ?? (await sampleEncoding(unpacked, read.encoding));
   const content = file.framable(unpacked, encoding.encoding);
   const isJson = unpacked.format?.id === 'json';

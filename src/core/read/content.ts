@@ -31,6 +31,32 @@ export async function* chunksOf(
   }
 }
 
+export async function* chunksBetween(
+  content: Pick<Content, 'read'>,
+  start: number,
+  end: number,
+): AsyncGenerator<Bytes> {
+  for (let offset = start; offset < end; offset += CHUNK_BYTES) {
+    const chunk = await content.read(offset, Math.min(end, offset + CHUNK_BYTES));
+    if (chunk.length === 0) return;
+    yield chunk;
+  }
+}
+
+/** Found by halving, so a file is not read for it. A pipe or a spool is made to its end. */
+export async function lengthOf(content: Content): Promise<number> {
+  const reaches = async (length: number): Promise<boolean> =>
+    (await content.read(length - 1, length)).length > 0;
+  let [least, beyond] = [0, CHUNK_BYTES];
+  while (await reaches(beyond)) [least, beyond] = [beyond, 2 * beyond];
+  while (beyond - least > CHUNK_BYTES) {
+    const middle = (least + beyond) / 2;
+    if (await reaches(middle)) least = middle;
+    else beyond = middle;
+  }
+  return least + (await content.read(least, beyond)).length;
+}
+
 export type Conversion = (chunks: AsyncIterable<Bytes>) => AsyncIterable<Bytes>;
 
 /**

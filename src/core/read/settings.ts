@@ -29,7 +29,12 @@ export const decimalMark = z.enum(['.', ',']);
 /** The user's choices on reading. Whatever is left out is detected afresh for each file. */
 export const readSettings = z
   .strictObject({
-    sheet: z.string(),
+    /** Several are merged. A `*` in a name stands for any text. */
+    sheet: z.union([z.string(), z.array(z.string()).min(1)]),
+    /** The path of the list in a JSON object that holds the records. */
+    records: z.string(),
+    /** Objects within JSON records become columns such as `address.city`. */
+    flatten: z.boolean(),
     encoding: encodingName,
     delimiter: delimiterText.nullable(),
     quote: z.enum(['"', "'"]).nullable(),

@@ -71,7 +71,7 @@ export class Workspace {
   /** The first rows under a recipe, at once. Unless its summary is complete, `check` must follow. */
   async preview(recipe: Recipe, control: Control): Promise<Snapshot> {
     const job = await Job.open(this.jobInput(recipe), control);
-    return this.observed(control, async (observe) => job.preview(observe));
+    return this.observed(job, control, async (observe) => job.preview(observe));
   }
 
   /** Every row under a recipe. `onGrowth` is told as more of them can be shown. */
@@ -89,7 +89,7 @@ export class Workspace {
       if (growing === this.views) onGrowth?.(growing.counts);
     };
     const job = await Job.open(this.jobInput(recipe), { ...control, onProgress });
-    return this.observed(control, (observe) =>
+    return this.observed(job, control, (observe) =>
       job.run({
         isLenient: true,
         observe: (reasoning) => {
@@ -210,6 +210,7 @@ export class Workspace {
 
   /** Runs a job with views for each of its passes, shows the last, and frees the others. */
   private async observed(
+    job: Job,
     control: Control,
     run: (observe: (reasoning: Reasoning) => Views) => Promise<JobResult>,
   ): Promise<Snapshot> {
@@ -220,7 +221,7 @@ export class Workspace {
         made.push(views);
         return views;
       });
-      const fingerprints = await Promise.all(this.files.map((file) => file.fingerprint()));
+      const fingerprints = await Promise.all(job.tables.map((file) => file.fingerprint()));
       await checkpoint(this.environment, control);
       const views = made.at(-1);
       if (!views) throw new Error('the job made no pass');

@@ -46,7 +46,9 @@ export function FilesMenu() {
               <small className="clipped">
                 {[
                   sizeOf(file.size),
-                  ...(summaries?.[index]?.findings.map(({ value }) => value) ?? []),
+                  ...(summaries?.length === files.length
+                    ? (summaries[index]?.findings.map(({ value }) => value) ?? [])
+                    : []),
                 ].join(' · ')}
               </small>
             </div>
@@ -61,13 +63,15 @@ export function FilesMenu() {
         ))}
       </ul>
       {isSeveral && (
+        <SelectField
+          label="What to do with them"
+          value={isSeparate ? 'separate' : 'merge'}
+          choices={MODES}
+          onChange={(mode) => session.set({ isSeparate: mode === 'separate' })}
+        />
+      )}
+      {(isSeveral || (summaries?.length ?? 0) > 1) && (
         <>
-          <SelectField
-            label="What to do with them"
-            value={isSeparate ? 'separate' : 'merge'}
-            choices={MODES}
-            onChange={(mode) => session.set({ isSeparate: mode === 'separate' })}
-          />
           <CheckField
             label="Add a column with each row's file"
             value={mapping.sourceColumn !== undefined}

@@ -1,5 +1,4 @@
 import type { Finding } from '../../core/explain/terms';
-import { nameChoices } from '../controls/choices';
 import { SelectField } from '../controls/fields';
 import { Popover } from '../controls/Popover';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
@@ -12,6 +11,7 @@ import {
   QuoteChoices,
   type ReadingProps,
 } from './choices';
+import { SourceChoices } from './SourceChoices';
 
 const SUBJECTS = {
   encoding: { label: 'Encoding', Choices: EncodingChoices, settings: ['encoding'] },
@@ -76,14 +76,7 @@ export function FindingsStrip() {
           onChange={(at) => session.navigation.set({ file: at })}
         />
       )}
-      {file.sheets && (
-        <SelectField
-          label="Sheet"
-          value={file.sheet ?? ''}
-          choices={nameChoices(file.sheets)}
-          onChange={(sheet) => onChange({ sheet, header: undefined })}
-        />
-      )}
+      <SourceChoices file={file} read={read} onChange={onChange} />
       {file.findings.map((finding) => (
         <FindingChip
           key={finding.subject}

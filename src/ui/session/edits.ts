@@ -86,7 +86,10 @@ function withFileSettings(
 ): Recipe {
   const fingerprint = session.state.snapshot?.fingerprints[file] ?? '';
   const own = recipe.files.find((settings) => settings.fingerprint === fingerprint);
-  const settings = own ?? { name: session.state.files[file]?.name ?? '', fingerprint };
+  const settings = own ?? {
+    name: session.state.snapshot?.summary.files[file]?.name ?? '',
+    fingerprint,
+  };
   return {
     ...recipe,
     files: [...recipe.files.filter((other) => other !== own), { ...settings, ...edit(settings) }],
@@ -103,7 +106,17 @@ export function readSettingsOf(
   };
 }
 
-const RESHAPING = ['sheet', 'encoding', 'delimiter', 'quote', 'header', 'headerRows', 'names'];
+const RESHAPING = [
+  'sheet',
+  'records',
+  'flatten',
+  'encoding',
+  'delimiter',
+  'quote',
+  'header',
+  'headerRows',
+  'names',
+];
 
 /** A choice for a single file holds for next month's too. Among several, it holds for that one. */
 export function editReading(session: Session, file: number, changes: ReadSettings): void {
@@ -114,7 +127,7 @@ export function editReading(session: Session, file: number, changes: ReadSetting
       ...current,
       columns: current.columns.filter((column) => !reshapes || Object.keys(column).length > 1),
     };
-    if (session.state.files.length > 1)
+    if ((session.state.snapshot?.fingerprints.length ?? 0) > 1)
       return withFileSettings(session, recipe, file, ({ read }) => ({
         read: { ...read, ...changes },
       }));

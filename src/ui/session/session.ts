@@ -10,9 +10,11 @@ import {
 } from '../../core/recipe/recipe';
 import type { DownloadKind } from '../../core/workspace/downloads';
 import type { Snapshot } from '../../core/workspace/workspace';
+import type { OpenFile } from '../../worker/engine';
 import { fileSource } from '../../worker/file-source';
 import { saveFile } from '../controls/files';
 import { type Bridge, takeBridge } from './bridge';
+import { asOpenFile, isRecipeFile, withArchivesOpened } from './given-files';
 import { FIRST_NAVIGATION, type Message, type SessionState } from './state';
 import { Store } from './store';
 import { draftFor, keepDraft, offersFor } from './stored-recipes';
@@ -20,15 +22,6 @@ import { draftFor, keepDraft, offersFor } from './stored-recipes';
 const MOST_UNDO_STEPS = 200;
 /** How long the check waits for a preview's rows, which a view without a grid never shows. */
 const MOST_PREVIEW_MS = 800;
-
-async function isRecipeFile(file: File): Promise<boolean> {
-  if (!/\.json$/i.test(file.name)) return false;
-  const head = await file
-    .slice(0, 100)
-    .text()
-    .catch(() => '');
-  return /^\s*\{\s*"version"\s*:\s*\d+\s*[,}]/.test(head);
-}
 
 /** The open files, the recipe and its history, and the worker's latest answer. */
 export class Session extends Store<SessionState> {
@@ -83,12 +76,16 @@ export class Session extends Store<SessionState> {
   }
 
   /** Changes the files, and keeps the recipe. */
-  useFiles(files: File[]): void {
+  useFiles(given: readonly (File | OpenFile)[]): void {
+    const files = given.map(asOpenFile);
     this.downloading.abort();
     this.navigation.set(FIRST_NAVIGATION);
     this.set({ files });
     this.bridge.tell((engine) => engine.open(files));
     void this.refresh();
+    void withArchivesOpened(files, this.bridge).then((tables) => {
+      if (tables && files === this.state.files) this.useFiles(tables);
+    });
   }
 
   /** One step of undo. A change that makes the recipe invalid is refused with a message. */
@@ -235,7 +232,7 @@ export class Session extends Store<SessionState> {
     const refusal = toRefusal(error);
     const { code, message, file } = refusal;
     // It holds until the file is opened again, so it gets the banner that offers that.
-    if (code === 'changed' && this.state.files.some(({ name }) => name === file))
+    if (code === 'changed' && this.state.files.some((own) => own.file.name === file))
       this.set({ refusal });
     else if (code !== 'cancelled') this.say('error', message);
   }

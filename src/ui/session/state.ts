@@ -4,6 +4,7 @@ import type { Recipe } from '../../core/recipe/recipe';
 import type { ViewFilter } from '../../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../../core/workspace/views';
 import type { Snapshot } from '../../core/workspace/workspace';
+import type { OpenFile } from '../../worker/engine';
 
 /** A stored recipe that was made for files like the open one. */
 export interface Offer {
@@ -17,7 +18,7 @@ export interface Message {
 }
 
 export interface SessionState {
-  files: File[];
+  files: OpenFile[];
   /** Several files are cleaned one by one into a zip, and not merged. */
   isSeparate: boolean;
   recipe: Recipe;

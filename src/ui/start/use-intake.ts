@@ -1,15 +1,14 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { isTableName } from '../../core/read/formats/table-names';
 
 /** What the user handed over. Each drop is a new object, even for the same files. */
 export interface Intake {
   files: File[];
 }
 
-const TABLE_FILE = /^[^.~].*\.(?:csv|tsv|txt|tab|psv|dat|gz|xlsx|json|jsonl|ndjson)$/i;
-
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   if (entry.isFile) {
-    if (!TABLE_FILE.test(entry.name)) return [];
+    if (!isTableName(entry.name)) return [];
     return [
       await new Promise<File>((resolve, reject) =>
         (entry as FileSystemFileEntry).file(resolve, reject),

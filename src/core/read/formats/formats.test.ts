@@ -79,8 +79,8 @@ test('a large sheet, and times of day', async () => {
 test('a workbook that unpacks past the limit is refused unread', async () => {
   const bytes = Buffer.from(workbook({ S: randomBytes(700_000).toString('hex') }));
   // The sheet's unpacked size, as the archive's directory gives it.
-  bytes.writeUInt32LE(600 * 2 ** 20, bytes.lastIndexOf('PK\x01\x02') + 24);
-  expect((await refusalOf({ 'in.xlsx': bytes })).message).toContain('512 MiB');
+  bytes.writeUInt32LE(2 ** 32 - 2, bytes.lastIndexOf('PK\x01\x02') + 24);
+  expect((await refusalOf({ 'in.xlsx': bytes })).message).toContain('4 GiB');
 });
 
 test('JSON keeps digits, gathers names from every object, and keeps nested values as text', async () => {

@@ -43,7 +43,6 @@ function logSummary(
   const note = (message: string, file?: string): Notice => ({ level: 'note', message, file });
   const unlogged = problems.length - MOST_LOGGED_PROBLEMS;
   const notices: Notice[] = [
-    ...files.flatMap(({ name, changes }) => changes.map((change) => note(change, name))),
     ...summary.changes.map((change) => note(change)),
     ...summary.notices,
     ...files.flatMap(({ name, questions }) =>

@@ -3,7 +3,7 @@ import { listOf } from '../core/base/phrases';
 import { delimiterFromName } from '../core/explain/terms';
 import { findEncoding } from '../core/read/encodings';
 import { delimiterText } from '../core/read/settings';
-import { splitList } from '../core/read/split';
+import { splitList } from '../core/read/tokenizer/splitter';
 import { CULTURES, findCulture } from '../core/values/culture';
 import { FORMAT_IDS, type FormatId, type OutputSettings } from '../core/write';
 import { NEWLINES, OUTPUT_ENCODINGS, type PresetId, PRESETS } from '../core/write/options';

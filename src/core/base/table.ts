@@ -48,6 +48,8 @@ export type ProblemCode =
   | 'step'
   | 'edit'
   | 'undecodable'
+  | 'ruined'
+  | 'uncomputed'
   | 'quotes'
   | 'short-row'
   | 'mended-row'

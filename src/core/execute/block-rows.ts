@@ -1,11 +1,11 @@
-import { CR, fromUtf8, LF } from '../base/bytes';
+import { fromUtf8 } from '../base/bytes';
 import type { Row } from '../base/table';
 import type { BlockEvidence } from '../inspect/block-evidence';
+import type { Detail, Pipeline } from '../plan/pipeline';
+import type { Block } from '../read/framer';
 import { ByteWriter } from './lane/byte-writer';
 import { CELL_END } from './lane/emitter';
 import { fitsLane, Lane } from './lane/lane';
-import type { Block } from '../read/framer';
-import type { Detail, Pipeline } from '../plan/pipeline';
 import { walkBlock } from './walk-block';
 
 /** A lane that writes one file's converted cells, if its reading and mapping allow one. */
@@ -27,11 +27,11 @@ export function cleaningLane(
   return new Lane(own.reading, { columns, feeds: own.feeds, cleaner, delimiter, isCrLf });
 }
 
-function textEnd(bytes: Uint8Array, next: number): number {
-  return bytes[next - 1] === LF && bytes[next - 2] === CR ? next - 2 : next - 1;
-}
-
-export type RowMaker = (file: number, block: Block, survey?: BlockEvidence) => Row[];
+export type RowMaker = (
+  file: number,
+  block: Block,
+  survey?: BlockEvidence,
+) => { rows: Row[]; read: number };
 
 /**
  * Returns a function that gives a block's rows, after the stages that need no other row. Where it
@@ -48,16 +48,16 @@ export function rowMaker(pipeline: Pipeline, usesLane: boolean, detail: Detail =
     const writer = new ByteWriter(lane ? bytes.length : 0);
     const rows: Row[] = [];
     const unfilled: { row: Row; start: number; end: number }[] = [];
-    walkBlock(block, {
+    const { read } = walkBlock(block, {
       reader: pipeline.forFile(file).reader,
       lane,
       survey,
       writer,
       onRow: (placed, record) => rows.push(pipeline.finishRow(placed, bytes, record, detail)),
-      onLaneRecord(line, start, next) {
+      onLaneRecord(line, start, end) {
         const row: Row = { file, line, cells: [] };
         rows.push(row);
-        unfilled.push({ row, start, end: textEnd(bytes, next) });
+        unfilled.push({ row, start, end });
       },
     });
     const cells = fromUtf8(writer.toBytes()).split(CELL_END);
@@ -68,6 +68,6 @@ export function rowMaker(pipeline: Pipeline, usesLane: boolean, detail: Detail =
       pipeline.runStages(row);
       pipeline.keepRaw(row, bytes, record, detail);
     });
-    return rows;
+    return { rows, read };
   };
 }

@@ -118,7 +118,7 @@ function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): 
       },
     });
     const result = finishRows(rows, pipeline, wanted);
-    result.tally.ledger.read += done.records;
+    result.tally.ledger.read = done.read;
     result.tally.ledger.written += done.records;
     result.tally.formulas += done.formulas;
     return { ...result, output: writer?.toBytes() };
@@ -131,9 +131,10 @@ function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): 
     const lane = lanes.get(file);
     const layout = plan.files[file]?.reading.layout;
     const survey = task.survey && layout ? emptyBlockEvidence(layout) : undefined;
-    const result = lane
-      ? runDirectly(lane, task, survey)
-      : finishRows(rowsOf(file, block, survey), pipeline, wanted, printer);
+    if (lane) return { ...runDirectly(lane, task, survey), survey };
+    const { rows, read } = rowsOf(file, block, survey);
+    const result = finishRows(rows, pipeline, wanted, printer);
+    result.tally.ledger.read = read;
     return { ...result, survey };
   };
 }

@@ -1,6 +1,8 @@
+import { formatCount } from '../base/phrases';
 import type { Inspection } from '../inspect/inspection';
+import { miscount } from '../ledger/ledger';
 import type { Reasoning } from '../plan/reasoning';
-import { type Block, FILE_START, frame } from '../read/framer';
+import { type Block, FILE_START, frame, type Position } from '../read/framer';
 import type { InputFile } from '../read/input-file';
 import { RecordReader } from '../read/records';
 import { type BlockResult, type BlockTask, runBlockTask } from './block-runner';
@@ -11,19 +13,20 @@ export interface FileBlock {
   block: Block;
 }
 
-export function blocksOf(
+/** The file's blocks, each checked to start on the line and byte where the last one ended. */
+export async function* blocksOf(
   { content, reading }: Inspection,
   blockBytes: number,
   until = Infinity,
 ): AsyncGenerator<Block> {
-  const { encoding, dialect, layout } = reading;
-  return frame(
-    content,
-    new RecordReader(encoding, dialect, layout.width).scanner,
-    blockBytes,
-    FILE_START,
-    until,
-  );
+  const { tokenizer } = new RecordReader(reading.encoding, reading.dialect, reading.layout.width);
+  let next: Position | undefined;
+  for await (const block of frame(content, tokenizer, blockBytes, FILE_START, until)) {
+    if (block.line !== (next?.line ?? 1) || block.start !== (next?.start ?? block.start))
+      throw miscount(`the block on line ${formatCount(block.line)} does not follow the one before`);
+    next = { start: block.end, line: block.endLine };
+    yield block;
+  }
 }
 
 /** The samples of the files, up to the first that is not all of its file. */

@@ -27,6 +27,8 @@ const INTERPRETING = new Set([
   'dateOrder',
   'assumeDecimal',
   'assumeDateOrder',
+  'assumeSigns',
+  'zones',
   'firstYear',
 ]);
 

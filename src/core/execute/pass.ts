@@ -3,6 +3,7 @@ import type { Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import { describeProblem, type Notice, type Row } from '../base/table';
 import type { Survey } from '../inspect/survey';
+import { assertBalanced, emptyLedger } from '../ledger/ledger';
 import { addTally, emptyTally, type Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import type { Span } from '../read/framer';
@@ -22,8 +23,7 @@ import type { Environment } from './environment';
 
 /** Is told where a pass's rows are, so that the grid can come back to them. */
 export interface Observer {
-  /** `rows` counts the records that are not the header. */
-  onBlock(file: number, span: Span, rows: number): void;
+  onBlock(file: number, span: Span): void;
   /** Rows that cleaning this block again would give. */
   onBlockRows(file: number, span: Span, tally: Tally): void;
   /** Rows that depend on others, and so must be stored. */
@@ -61,10 +61,11 @@ async function* eachRow(batches: Batches, stage: RowStage): Batches {
   }
 }
 
-/** The rows of a pass on this thread, after the given stream stages. */
+/** The rows of a pass on this thread, after the given stream stages. `ledger` counts what is read. */
 export async function* streamRows(
   pass: Pass,
   stages: readonly Stage[] = pass.pipeline.inStream,
+  ledger = emptyLedger(),
 ): Batches {
   const { pipeline, observer, tools } = pass;
   for (const stage of pipeline.rowStages) await stage.prepare?.(tools);
@@ -76,8 +77,9 @@ export async function* streamRows(
   const rowsOf = rowMaker(pipeline, pass.environment.usesLane, detail);
   async function* source(): Batches {
     for await (const { file, block } of pass.blocks) {
-      const rows = rowsOf(file, block);
-      observer?.onBlock(file, spanOf(block), rows.length);
+      const { rows, read } = rowsOf(file, block);
+      ledger.read += read;
+      observer?.onBlock(file, spanOf(block));
       yield rows;
     }
   }
@@ -87,8 +89,8 @@ export async function* streamRows(
   );
 }
 
-function spanOf({ start, end, line, endLine }: Span): Span {
-  return { start, end, line, endLine };
+function spanOf({ start, end, line, endLine, records }: Span): Span {
+  return { start, end, line, endLine, records };
 }
 
 async function* resultsOfBlocks(pass: Pass, wanted: Wanted): AsyncGenerator<BlockResult> {
@@ -104,7 +106,7 @@ async function* resultsOfBlocks(pass: Pass, wanted: Wanted): AsyncGenerator<Bloc
   }
   for await (const [{ file, block }, result] of runTasks(tasks(), environment)) {
     if (result.survey) surveys?.[file]?.add(result.survey);
-    observer?.onBlock(file, spanOf(block), result.tally.ledger.read);
+    observer?.onBlock(file, spanOf(block));
     observer?.onBlockRows(file, spanOf(block), result.tally);
     yield result;
   }
@@ -133,15 +135,15 @@ export async function runPass(pass: Pass): Promise<Tally> {
   const packed = pass.output && (await formatOf(pipeline.plan.output).pack?.(pass.output));
   const output = packed ?? pass.output;
 
+  const tally = emptyTally();
   async function* resultsOfStream(): AsyncGenerator<BlockResult> {
-    for await (const rows of streamRows(pass)) {
+    for await (const rows of streamRows(pass, pipeline.inStream, tally.ledger)) {
       const result = finishRows(rows, pipeline, wanted, printer);
       await pass.observer?.onStreamRows(rows, result.tally);
       yield result;
     }
   }
 
-  const tally = emptyTally();
   await output?.write(encode(printer?.head ?? ''));
   await rejects?.write(toUtf8(REJECTS_HEADER));
   for await (const result of runsInBlocks(pipeline, pass)
@@ -152,6 +154,7 @@ export async function runPass(pass: Pass): Promise<Tally> {
     if (result.output?.length) await output?.write(result.output);
     if (result.rejects?.length) await rejects?.write(result.rejects);
   }
+  assertBalanced(tally.ledger);
   await output?.write(encode(printer?.tail() ?? ''));
   await packed?.close();
   return tally;

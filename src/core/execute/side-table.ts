@@ -3,10 +3,11 @@ import type { ColumnType } from '../base/table';
 import type { Reasoning } from '../plan/reasoning';
 import type { ReadSettings } from '../read/settings';
 import { emptyRecipe, type Recipe } from '../recipe/recipe';
-import { parserFor, type Spelling } from '../steps/convert/parse';
+import { parserFor } from '../steps/convert/parse';
 import { findColumn } from '../steps/names';
 import type { Batches, SideRequest, SideTable } from '../steps/stage';
 import { findCulture } from '../values/culture';
+import type { Spelling } from '../values/spelling';
 
 /** Surveys the second file under a recipe of its own. */
 export type SideReader = (recipe: Recipe) => Promise<{ reasoning: Reasoning; rows(): Batches }>;

@@ -1,4 +1,6 @@
+import { formatCount, plural } from '../base/phrases';
 import { type BlockEvidence, emptyBlockEvidence, surveyRecord } from '../inspect/block-evidence';
+import { miscount } from '../ledger/ledger';
 import type { Block } from '../read/framer';
 import type { Reading } from '../read/reading';
 import type { SourceRecord } from '../read/records';
@@ -17,13 +19,29 @@ export interface Walk {
   onLaneRecord?: Cursor['onRecord'];
 }
 
-/** Alone, a record is read more slowly than in a run, so a lane that keeps stopping is left. */
-function laneKeepsUp(finished: number, handedBack: number): boolean {
-  return handedBack < 64 || handedBack < finished;
+export interface Walked extends Cursor {
+  /** The block's records that are not the header. The ledger's `read` is their sum. */
+  read: number;
 }
 
-/** Takes every record of a block, through the lane where it can. Returns what the lane did. */
-export function walkBlock(block: Block, walk: Walk): Cursor {
+/** The lane always gets so many tries in a block, which a title and a header can use up. */
+const LANE_TRIES = 64;
+
+/** Alone, a record is read more slowly than in a run, so a lane that keeps stopping is left. */
+function laneKeepsUp(finished: number, handedBack: number): boolean {
+  return handedBack < LANE_TRIES || handedBack < finished;
+}
+
+/** Every line must lie in exactly one record, and the records must be those that the framer cut by. */
+function assertCovered(block: Block, endLine: number, records: number): void {
+  if (endLine === block.endLine && records === block.records) return;
+  throw miscount(
+    `the ${plural(block.endLine - block.line, 'line')} from line ${formatCount(block.line)} were cut as ${plural(block.records, 'record')}, but read as ${formatCount(records)} on ${plural(endLine - block.line, 'line')}`,
+  );
+}
+
+/** Takes every record of a block, through the lane where it can, and counts them. */
+export function walkBlock(block: Block, walk: Walk): Walked {
   const { reader, lane, survey, writer, onRow } = walk;
   const { bytes } = block;
   const cursor: Cursor = {
@@ -34,11 +52,19 @@ export function walkBlock(block: Block, walk: Walk): Cursor {
     isSurveyed: false,
     onRecord: walk.onLaneRecord,
   };
+  let [rows, headers] = [0, 0];
 
   function takeGenerally(most: number): void {
-    for (const record of reader.records.read(bytes, cursor.line, cursor.at, most)) {
+    const records = reader.records.read(bytes, cursor.line, cursor.at, most);
+    if (records.length > 0) cursor.at = reader.records.tokenizer.end;
+    for (const record of records) {
+      cursor.line += record.lines;
       const placed = reader.place(bytes, record);
-      if (!placed) continue;
+      if (!placed) {
+        headers++;
+        continue;
+      }
+      rows++;
       if (survey && !cursor.isSurveyed) surveyRecord(survey, reader.reading, record, placed);
       onRow?.(placed, record);
     }
@@ -49,11 +75,11 @@ export function walkBlock(block: Block, walk: Walk): Cursor {
     lane.run(bytes, cursor, reader.nextSpecialLine(cursor.line), survey, writer);
     if (cursor.at >= bytes.length) break;
     takeGenerally(1);
-    cursor.at = reader.records.scanner.end;
-    cursor.line += reader.records.scanner.lines;
   }
   takeGenerally(Infinity);
-  return cursor;
+  const read = rows + cursor.records;
+  assertCovered(block, cursor.line, read + headers);
+  return { ...cursor, read };
 }
 
 /** Returns a function that gathers the evidence in blocks of one file, and cleans nothing. */

@@ -1,19 +1,13 @@
-import { capitalized, listOf, plural, quoted } from '../base/phrases';
-import { type ColumnType, isDateType, isNumberType } from '../base/table';
-import { DATE_KINDS, NUMBER_KINDS } from '../inspect/columns/detect';
+import { capitalized, formatCount, listOf, quoted } from '../base/phrases';
 import type { Plan } from '../plan/plan';
 import { type FileReasoning, type Reasoning, usedColumns } from '../plan/reasoning';
 import { encodingLabel } from '../read/encodings';
-import { parserFor } from '../steps/convert/parse';
-import { Kind, Trait } from '../values/kind';
 import { formatOf } from '../write';
 import { OUTPUT_ENCODINGS, outputDelimiter } from '../write/options';
-import { spellerFor } from '../write/spell';
 import { COMMON_DELIMITERS, delimiterName } from './terms';
+import { valueChanges } from './value-changes';
 
-/** What cleaning does to a file, in plain words. */
-
-type UsedColumn = ReturnType<typeof usedColumns>[number];
+/** What cleaning does to the files, in plain words. */
 
 function delimiterWords(delimiter: string): string {
   const name = delimiterName(delimiter);
@@ -52,75 +46,27 @@ function textChanges({ inspection }: FileReasoning, { output }: Plan): string[] 
   return changes;
 }
 
-/** The first cell of these kinds that cleaning spells otherwise. */
-function respelling(
-  columns: UsedColumn[],
-  isOfType: (type: ColumnType) => boolean,
-  kinds: number[],
-  plan: Plan,
-): string | undefined {
-  const isCsv = (plan.output.format ?? 'csv') === 'csv';
-  for (const { type, feed, settings, evidence } of columns) {
-    // A time in UTC is another time, not another spelling.
-    if (!isOfType(type) || settings.toUtcFrom !== undefined) continue;
-    const parse = parserFor(type, feed, settings);
-    const spell = isCsv ? spellerFor(type, plan.output) : undefined;
-    for (const example of kinds.flatMap((kind) => evidence.example(kind) ?? [])) {
-      const value = parse(example);
-      const written = typeof value === 'string' ? (spell?.(value) ?? value) : example;
-      if (written !== example) return `such as ${example} become ${written}`;
-    }
-  }
-  return undefined;
-}
-
-function valueChanges(columns: UsedColumn[], plan: Plan): string[] {
-  const names = (some: UsedColumn[]): string =>
-    listOf(
-      some.map(({ name }) => quoted(name)),
-      3,
-    );
-  const respellings = [
-    ['Numbers', respelling(columns, isNumberType, NUMBER_KINDS, plan)],
-    ['Dates', respelling(columns, isDateType, DATE_KINDS, plan)],
-    ['Words', respelling(columns, (type) => type === 'boolean', [Kind.boolean], plan)],
-  ];
-  const changes = respellings.flatMap(([noun = '', change]) => (change ? `${noun} ${change}` : []));
-  for (const { name, type, evidence } of columns) {
-    const { currencies } = evidence;
-    if (isNumberType(type) && currencies.length > 0)
-      changes.push(`The ${listOf(currencies)} is dropped from ${quoted(name)}`);
-  }
-  const zoned = columns.filter(({ settings }) => settings.toUtcFrom !== undefined);
-  if (zoned.length > 0) changes.push(`Times become UTC in ${names(zoned)}`);
-  const nulled = columns.filter(
-    ({ type, evidence }) => type !== 'text' && evidence.count(Kind.nullWord) > 0,
-  );
-  const nulls = nulled.reduce((sum, { evidence }) => sum + evidence.count(Kind.nullWord), 0);
-  const nullWord = nulled[0]?.evidence.example(Kind.nullWord) ?? '';
-  if (nulls > 0)
-    changes.push(
-      `${plural(nulls, 'cell')} such as ${quoted(nullWord)} ${nulls > 1 ? 'become' : 'becomes'} empty in ${names(nulled)}`,
-    );
-  const trimmed = columns.filter(({ evidence }) => evidence.has(Trait.trimmed));
-  if (trimmed.length > 0) changes.push(`Padding is removed in ${names(trimmed)}`);
-  return changes;
-}
-
-/** `isSound` is false while the recipe has faults, which would make the examples throw. */
-export function changesOf(reasoning: Reasoning, file: number, isSound: boolean): string[] {
-  const own = reasoning.files[file];
-  if (!own) return [];
-  const { layout } = own.inspection.reading;
+function layoutChanges({ inspection, header, read }: FileReasoning): string[] {
+  const { layout, dialect } = inspection.reading;
+  const lines = layout.headerLines.map(formatCount);
   return [
-    ...textChanges(own, reasoning.plan),
-    ...(layout.headerLines.length > 1
-      ? [`${layout.headerLines.length} header lines become one`]
-      : []),
-    ...(own.header.names.length < layout.width || layout.trailingDelimiter
-      ? ['The delimiter that ends each line is removed']
-      : []),
-    ...(own.read.mendGarbled ? ['Garbled text is mended'] : []),
-    ...(isSound ? valueChanges(usedColumns(reasoning, file), reasoning.plan) : []),
+    lines.length > 1 && `Lines ${listOf(lines)} become one header`,
+    dialect.cuts && 'Aligned columns become cells',
+    dialect.framed && 'The frame around the table is removed',
+    (header.names.length < layout.width || layout.trailingDelimiter) &&
+      'The delimiter that ends each line is removed',
+    read.mendGarbled && 'Garbled text is mended',
+  ].flatMap((change) => change || []);
+}
+
+/** What changes in these files. A change that they share is said once. */
+export function changesOf(reasoning: Reasoning, files: readonly number[]): string[] {
+  const { plan, pipeline } = reasoning;
+  const own = files.flatMap((file) => reasoning.files[file] ?? []);
+  const columns = files.flatMap((file) => usedColumns(reasoning, file));
+  return [
+    ...new Set(own.flatMap((file) => [...textChanges(file, plan), ...layoutChanges(file)])),
+    // A wrong setting would make the examples throw.
+    ...(pipeline.refusals.length === 0 ? valueChanges(columns, plan) : []),
   ];
 }

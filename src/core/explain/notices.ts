@@ -1,11 +1,13 @@
 import { formatCount, listOf, plural, quoted } from '../base/phrases';
-import { describeProblem, isNumberType, type Notice } from '../base/table';
+import { describeProblem, type Notice } from '../base/table';
 import type { ProblemGroup, Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
+import type { ReadSettings } from '../read/settings';
+import { columnWarnings, mergeWarning } from './column-notices';
 import { questionsOf } from './questions';
 import { sourceNotices } from './source-notices';
-import type { Question } from './terms';
+import { COMMON_DELIMITERS, delimiterName, MOST_ANSWERS, type Question } from './terms';
 
 function fileNotices(reasoning: Reasoning, file: number): Notice[] {
   const own = reasoning.files[file];
@@ -29,54 +31,54 @@ function fileNotices(reasoning: Reasoning, file: number): Notice[] {
       'note',
       `Reading stopped before line ${formatCount(cut.endLine)}, and the guesses rest on the lines up to there`,
     );
-  for (const { name, type, evidence } of usedColumns(reasoning, file)) {
-    if (isNumberType(type) && evidence.currencies.length > 1) {
-      tell(
-        'warning',
-        `Column ${quoted(name)} has several currencies, such as ${listOf(evidence.currencies)}, and loses their signs. Make it text to keep them.`,
-      );
-    }
-  }
+  for (const warning of usedColumns(reasoning, file).flatMap(columnWarnings))
+    tell('warning', warning);
   return notices;
 }
 
 /** What the plan has to say beside its questions. */
 export function planRemarks(reasoning: Reasoning): Notice[] {
-  const conflicts = reasoning.targets.filter(
-    ({ settings, guessedType, guesses }) =>
-      !reasoning.plan.keepText &&
-      !settings.type &&
-      !settings.drop &&
-      guessedType === 'text' &&
-      guesses.some(({ type }) => type !== 'text'),
-  );
+  const conflicts = reasoning.plan.keepText
+    ? []
+    : reasoning.targets.flatMap((target) => mergeWarning(target) ?? []);
   return [
     ...reasoning.headerNotices,
     ...reasoning.files.flatMap((_, file) => fileNotices(reasoning, file)),
-    ...conflicts.map(({ settings }): Notice => ({
-      level: 'warning',
-      message: `The sources of column ${quoted(settings.name)} hold different types, so it stays as written. Set its type to convert it.`,
-    })),
+    ...conflicts.map((message): Notice => ({ level: 'warning', message })),
   ];
 }
 
-/** Names the recipe setting of each answer, for those who cannot click. */
-export function questionNotice({ text, meanwhile, answers }: Question, file: string): Notice {
-  const settings = answers.flatMap((answer) => Object.entries(answer.settings));
-  const key = settings[0]?.[0] ?? '';
-  const values = listOf(
-    settings.map(([, value]) => JSON.stringify(value)),
-    6,
-    'or',
-  );
-  const remedies: Record<string, string> = {
-    encoding: `Pass --encoding: ${answers.map(({ label, settings: own }) => `${own.encoding ?? ''} gives ${quoted(label)}`).join(', ')}.`,
-    header: `Pass --header ${values}.`,
-    assumeDecimal: 'Pass --culture, such as de-DE for a decimal comma or en-US for a dot.',
-    assumeDateOrder: 'Pass --culture, such as en-GB for day first or en-US for month first.',
+const CULTURE_REMEDIES: Partial<Record<Question['subject'], string>> = {
+  decimal: ' Or pass --culture, such as de-DE or en-US.',
+  dateOrder: ' Or pass --culture, such as en-GB or en-US.',
+};
+
+/** The one flag that gives an answer on the command line. */
+function flagOf(settings: ReadSettings): string {
+  const { header, headerRows, encoding, delimiter, zones } = settings;
+  if (typeof header === 'number' && headerRows !== undefined)
+    return `--header ${header}-${header + headerRows - 1}`;
+  if (header !== undefined) return `--header ${header}`;
+  if (encoding !== undefined) return `--encoding ${encoding}`;
+  if (delimiter && COMMON_DELIMITERS.includes(delimiter))
+    return `--delimiter ${delimiterName(delimiter).toLowerCase()}`;
+  const [key, value] = Object.entries(zones ?? settings)[0] ?? [];
+  const text = `${zones ? 'zones.' : ''}${key ?? ''}=${String(value)}`;
+  return `--read ${/^[\w.,:=+-]+$/.test(text) ? text : JSON.stringify(text)}`;
+}
+
+/** A question with the flag of each answer, for those who cannot click. */
+export function questionNotice(
+  { subject, text, meanwhile, answers }: Question,
+  file: string,
+): Notice {
+  const flags = answers.map(({ label, settings }) => `${flagOf(settings)} for ${quoted(label)}`);
+  const culture = CULTURE_REMEDIES[subject] ?? '';
+  return {
+    level: 'warning',
+    file,
+    message: `${text} ${meanwhile} Pass ${listOf(flags, MOST_ANSWERS, 'or')}.${culture}`,
   };
-  const remedy = remedies[key] ?? `Set read.${key} to ${values} in a recipe.`;
-  return { level: 'warning', file, message: `${text} ${meanwhile} ${remedy}` };
 }
 
 /** Everything that is known before a row is cleaned. */

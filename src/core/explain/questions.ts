@@ -1,24 +1,25 @@
 import { capitalized, formatCount, listOf, quoted } from '../base/phrases';
 import { isDateType, isNumberType } from '../base/table';
-import { DATE_KINDS } from '../inspect/columns/detect';
+import type { Doubt } from '../inspect/columns/column';
 import type { EncodingCandidate } from '../inspect/encoding/detect';
 import type { OtherTable } from '../inspect/layout/detect';
 import { answersGuess } from '../plan/column-type';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
 import { encodingLabel } from '../read/encodings';
 import { mendGarbled } from '../read/garbled';
+import type { ReadSettings } from '../read/settings';
 import { toMoment } from '../values/calendar';
 import {
   DATE_ORDERS,
   type DateOrder,
   DEFAULT_FIRST_YEAR,
-  hasShortYear,
   joinDate,
   splitDate,
 } from '../values/date';
 import { monthName } from '../values/date-names';
 import { Trait } from '../values/kind';
 import { readBody, splitNumber } from '../values/number';
+import { AMBIGUOUS_ZONES } from '../values/zones';
 import { ORDER_NAMES, type Question } from './terms';
 
 function staysAsWritten(columns: readonly string[]): string {
@@ -80,14 +81,10 @@ export function dateOrderQuestion(example: string, columns: readonly string[]): 
   };
 }
 
-export function centuryQuestion(examples: readonly string[], columns: readonly string[]): Question {
-  const example = examples.find((text) => {
-    const parts = splitDate(text);
-    return parts && hasShortYear(parts);
-  });
+export function centuryQuestion(example: string, columns: readonly string[]): Question {
   return {
     subject: 'century',
-    text: `Which century do two-digit years${example ? `, as in ${example},` : ''} belong to?`,
+    text: `Which century do two-digit years, as in ${example}, belong to?`,
     meanwhile: `In ${listOf(columns.map(quoted))} they are read as ${DEFAULT_FIRST_YEAR} to ${DEFAULT_FIRST_YEAR + 99}.`,
     answers: [DEFAULT_FIRST_YEAR, 1900, 2000].map((firstYear) => ({
       label: `${firstYear} to ${firstYear + 99}`,
@@ -134,44 +131,72 @@ export function tableQuestion(
   };
 }
 
-function valueQuestions(reasoning: Reasoning, file: number): Question[] {
+function signsQuestion(example: string, columns: readonly string[]): Question {
+  return {
+    subject: 'signs',
+    text: `Is ${example} a negative number?`,
+    meanwhile: staysAsWritten(columns),
+    answers: [
+      { label: `Yes, -${splitNumber(example)?.body ?? ''}`, settings: { assumeSigns: true } },
+      { label: `No, keep ${example}`, settings: { assumeSigns: false } },
+    ],
+  };
+}
+
+function zoneQuestion(
+  zone: string,
+  example: string,
+  columns: readonly string[],
+  known: ReadSettings['zones'],
+): Question {
+  return {
+    subject: 'zone',
+    text: `Which time zone is ${zone}, as in ${example}?`,
+    meanwhile: staysAsWritten(columns),
+    answers: (AMBIGUOUS_ZONES[zone] ?? []).map(({ place, offset }) => ({
+      label: `${place} (${offset})`,
+      settings: { zones: { [zone]: offset, ...known } },
+    })),
+  };
+}
+
+function doubtQuestion(doubt: Doubt, columns: readonly string[], read: ReadSettings): Question {
+  if (doubt.subject === 'zone') return zoneQuestion(doubt.zone, doubt.example, columns, read.zones);
+  const ask = { decimal: decimalQuestion, dateOrder: dateOrderQuestion, signs: signsQuestion };
+  return ask[doubt.subject](doubt.example, columns);
+}
+
+/** One question for each subject, however many columns it leaves open. */
+function valueQuestions(reasoning: Reasoning, file: number, read: ReadSettings): Question[] {
   const columns = usedColumns(reasoning, file);
-  const questions: Question[] = [];
-  const kinds = [
-    ['decimal', isNumberType, decimalQuestion],
-    ['dateOrder', isDateType, dateOrderQuestion],
-  ] as const;
-  for (const [subject, needsAnswer, ask] of kinds) {
-    const open = columns.filter(
-      ({ guess, settings }) =>
-        guess.open?.subject === subject &&
-        !answersGuess(settings, guess) &&
-        (!settings.type || needsAnswer(settings.type)),
-    );
-    const example = open[0]?.guess.open?.example;
-    if (example !== undefined)
-      questions.push(
-        ask(
-          example,
-          open.map(({ name }) => name),
-        ),
-      );
-  }
-  const shortYears = columns.filter(
-    ({ type, evidence }) => isDateType(type) && evidence.has(Trait.shortYear),
+  const open = columns.flatMap(({ name, guess, settings }) => {
+    const doubt = guess.open;
+    if (!doubt || answersGuess(settings, guess)) return [];
+    const isOfFamily = isDateType(doubt.type) ? isDateType : isNumberType;
+    return !settings.type || isOfFamily(settings.type) ? { name, doubt } : [];
+  });
+  const questions = open
+    .filter(
+      ({ doubt }, at) => open.findIndex((other) => other.doubt.subject === doubt.subject) === at,
+    )
+    .map(({ doubt }) => {
+      const names = open
+        .filter((other) => other.doubt.subject === doubt.subject)
+        .map(({ name }) => name);
+      return doubtQuestion(doubt, names, read);
+    });
+  const old = columns.filter(
+    ({ type, cells }) => isDateType(type) && cells.has(Trait.doubtfulCentury),
   );
-  if (shortYears.length > 0 && reasoning.files[file]?.read.firstYear === undefined) {
-    const examples = shortYears.flatMap(({ evidence }) =>
-      DATE_KINDS.flatMap((kind) => evidence.example(kind) ?? []),
-    );
-    questions.push(
-      centuryQuestion(
-        examples,
-        shortYears.map(({ name }) => name),
-      ),
-    );
-  }
-  return questions;
+  const example = old[0]?.cells.with(Trait.doubtfulCentury).example;
+  if (example === undefined || read.firstYear !== undefined) return questions;
+  return [
+    ...questions,
+    centuryQuestion(
+      example,
+      old.map(({ name }) => name),
+    ),
+  ];
 }
 
 export function questionsOf(reasoning: Reasoning, file: number): Question[] {
@@ -186,6 +211,6 @@ export function questionsOf(reasoning: Reasoning, file: number): Question[] {
     ...(layout.otherTables.length > 0 && own.read.header === undefined
       ? [tableQuestion(current, layout.otherTables)]
       : []),
-    ...valueQuestions(reasoning, file),
+    ...valueQuestions(reasoning, file, own.read),
   ];
 }

@@ -1,13 +1,15 @@
 import type { Column, ColumnType, Notice } from '../base/table';
-import type { CultureGuess } from '../inspect/columns/detect';
+import type { CultureGuess } from '../inspect/columns/culture';
 import type { Inspection } from '../inspect/inspection';
 import type { Ledger } from '../ledger/ledger';
 import type { JobResult } from '../ledger/result';
 import type { ProblemGroup } from '../ledger/tally';
 import { describeRefusal, type SettingRefusal } from '../plan/pipeline';
 import type { Reasoning } from '../plan/reasoning';
+import { toRemember } from '../plan/recall';
 import type { JsonFacts } from '../read/formats/format';
 import type { Dialect } from '../read/reading';
+import type { RememberedColumn } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import type { ColumnSettings } from '../steps/convert/settings';
 import { changesOf } from './changes';
@@ -35,6 +37,8 @@ export interface FileSummary extends Pick<Inspection, 'firstLines' | 'examples'>
   findings: Finding[];
   questions: Question[];
   changes: string[];
+  /** What a saved recipe keeps of its columns. */
+  remembered: [name: string, column: RememberedColumn][];
 }
 
 export interface ColumnSummary {
@@ -56,7 +60,7 @@ export interface Summary {
   output: Column[];
   /** The columns have names from the file or the user, so a header is written. */
   hasNames: boolean;
-  /** What changes in all files together. */
+  /** What changes in all files together, each kind of change once. */
   changes: string[];
   /** Beside the questions and the problems. */
   notices: Notice[];
@@ -68,7 +72,7 @@ export interface Summary {
   isComplete: boolean;
 }
 
-function summarizeFiles(reasoning: Reasoning, isSound: boolean): FileSummary[] {
+function summarizeFiles(reasoning: Reasoning): FileSummary[] {
   return reasoning.files.map((file, index) => {
     const { name, unpacked, reading, firstLines, examples } = file.inspection;
     return {
@@ -87,7 +91,8 @@ function summarizeFiles(reasoning: Reasoning, isSound: boolean): FileSummary[] {
       examples,
       findings: findingsOf(file),
       questions: questionsOf(reasoning, index),
-      changes: changesOf(reasoning, index, isSound),
+      changes: changesOf(reasoning, [index]),
+      remembered: toRemember(reasoning.recipe, file),
     };
   });
 }
@@ -95,7 +100,7 @@ function summarizeFiles(reasoning: Reasoning, isSound: boolean): FileSummary[] {
 export function summarize({ reasoning, tally, notices, isComplete }: JobResult): Summary {
   const { pipeline } = reasoning;
   return {
-    files: summarizeFiles(reasoning, pipeline.refusals.length === 0),
+    files: summarizeFiles(reasoning),
     columns: reasoning.targets.map(({ settings, guessedType, isListed, sources }) => ({
       settings,
       type: settings.type ?? guessedType,
@@ -107,7 +112,7 @@ export function summarize({ reasoning, tally, notices, isComplete }: JobResult):
     stepInputs: pipeline.stepInputs,
     output: pipeline.columns,
     hasNames: pipeline.plan.hasNames,
-    changes: describeSetAside(tally),
+    changes: [...changesOf(reasoning, [...reasoning.files.keys()]), ...describeSetAside(tally)],
     notices: [...planRemarks(reasoning), ...notices, ...tallyNotices(tally, pipeline)],
     refusals: pipeline.refusals.map((refusal) => ({
       ...refusal,
@@ -142,6 +147,7 @@ export function recipeToSave(recipe: Recipe, { files: [file], columns }: Summary
       types: columns
         .filter(({ settings }) => !settings.type)
         .map(({ settings, type }) => [settings.name, type]),
+      columns: file.remembered,
     },
   };
 }

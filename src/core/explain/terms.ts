@@ -1,6 +1,6 @@
+import type { CultureGuess } from '../inspect/columns/culture';
 import type { ReadSettings } from '../read/settings';
 import type { DateOrder } from '../values/date';
-import type { CultureGuess } from '../inspect/columns/detect';
 
 /** One thing that was detected, in plain words, with the reason. */
 export interface Finding {
@@ -13,12 +13,27 @@ export interface Finding {
 
 /** What the file cannot settle. Each answer is a change to the read settings. */
 export interface Question {
-  subject: 'encoding' | 'garbled' | 'table' | 'decimal' | 'dateOrder' | 'century';
+  subject:
+    | 'encoding'
+    | 'garbled'
+    | 'table'
+    | 'decimal'
+    | 'dateOrder'
+    | 'century'
+    | 'signs'
+    | 'zone'
+    | 'delimiter'
+    | 'header'
+    | 'rowNames'
+    | 'total';
   text: string;
   /** What Rinse does until it is answered. */
   meanwhile: string;
   answers: { label: string; settings: ReadSettings }[];
 }
+
+/** More answers than this do not fit beside a question. */
+export const MOST_ANSWERS = 7;
 
 const DELIMITER_NAMES = new Map([
   [',', 'Comma'],

@@ -10,6 +10,9 @@ import type { Reading } from '../read/reading';
 import { RowReader } from '../read/row-reader';
 import type { CellEdit, ReadSettings } from '../read/settings';
 import { decodeSample } from '../read/transcode';
+import { LONGEST_VALUE } from '../values/kind';
+import { cleanText } from '../values/text';
+import { withoutMarks } from '../values/typed-cell';
 import type { BlockEvidence } from './block-evidence';
 import type { Evidence } from './columns/evidence';
 import type { DialectGuess } from './dialect/detect';
@@ -55,6 +58,8 @@ export interface Inspection {
   isWholeSample: boolean;
   /** For each column, a few of its cells. */
   examples: string[][];
+  /** For each column, its first values, each unlike the one before. */
+  glimpses: string[][];
   /** The first records as written. */
   firstLines: { line: number; text: string }[];
   newline: string;
@@ -67,7 +72,8 @@ export interface Inspection {
   cut?: Pick<Span, 'end' | 'endLine'>;
 }
 
-const EXAMPLES = { records: 200, perColumn: 4, lines: 30 };
+/** Years of monthly dates fit into so many records. Few cells are looked at in a very wide file. */
+const EXAMPLES = { records: 400, cells: 40_000, perColumn: 4, lines: 30 };
 
 export async function judgeEncoding(nonAscii: Bytes, isFinal: boolean): Promise<EncodingFinding> {
   const guess = await guessEncoding(nonAscii);
@@ -118,20 +124,26 @@ export function garbledWordIn(bytes: Uint8Array, encoding: string): string | und
 function examplesOf(
   { block, records }: Sample,
   reading: Reading,
-): Pick<Inspection, 'examples' | 'firstLines' | 'newline'> {
+): Pick<Inspection, 'examples' | 'glimpses' | 'firstLines' | 'newline'> {
   const reader = new RowReader(reading, 0);
-  const columns = Array.from({ length: reading.layout.width }, () => new Set<string>());
-  for (const record of records.slice(0, EXAMPLES.records)) {
+  const { width } = reading.layout;
+  const glimpses = Array.from({ length: width }, (): string[] => []);
+  for (const record of records.slice(
+    0,
+    Math.min(EXAMPLES.records, EXAMPLES.lines + EXAMPLES.cells / width),
+  )) {
     reader.place(block.bytes, record)?.cells?.forEach((cell, column) => {
-      const seen = columns[column];
-      if (seen && seen.size < EXAMPLES.perColumn && cell.trim() !== '')
-        seen.add(excerpt(cell.trim(), 40));
+      const text = excerpt(withoutMarks(cleanText(cell)), LONGEST_VALUE);
+      if (text !== '' && glimpses[column]?.at(-1) !== text) glimpses[column]?.push(text);
     });
   }
   const end = records[0]?.end ?? 0;
   const isCrLf = block.bytes[end] === CR && block.bytes[end + 1] === LF;
   return {
-    examples: columns.map((seen) => [...seen]),
+    glimpses,
+    examples: glimpses.map((seen) =>
+      [...new Set(seen)].slice(0, EXAMPLES.perColumn).map((text) => excerpt(text, 40)),
+    ),
     firstLines: records.slice(0, EXAMPLES.lines).map((record) => ({
       line: record.line,
       text: excerpt(reader.records.rawText(block.bytes, record), 160),

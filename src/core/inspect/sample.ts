@@ -53,18 +53,22 @@ export async function isAtEnd(content: Content, offset: number): Promise<boolean
 }
 
 /** Where the first record on or after a line starts, within a block that holds it. */
-export function positionInBlock(block: Block, { scanner }: RecordReader, wanted: number): Position {
+export function positionInBlock(
+  block: Block,
+  { tokenizer }: RecordReader,
+  wanted: number,
+): Position {
   let { line } = block;
   let at = 0;
-  for (; line < wanted && at < block.bytes.length; at = scanner.end) {
-    scanner.scan(block.bytes, at, true);
-    line += scanner.lines;
+  for (; line < wanted && at < block.bytes.length; at = tokenizer.end) {
+    tokenizer.scan(block.bytes, at, true);
+    line += tokenizer.lines;
   }
   return { start: block.start + at, line };
 }
 
 async function seekLine(content: Content, reader: RecordReader, line: number): Promise<Position> {
-  for await (const block of frame(content, reader.scanner, SAMPLE_BYTES)) {
+  for await (const block of frame(content, reader.tokenizer, SAMPLE_BYTES)) {
     if (block.endLine > line) return positionInBlock(block, reader, line);
   }
   throw new Refusal(
@@ -79,8 +83,8 @@ async function firstBlock(
   size: number,
   from: Position,
 ): Promise<Block> {
-  for await (const block of frame(content, reader.scanner, size, from)) return block;
-  return { ...from, end: from.start, endLine: from.line, bytes: new Uint8Array(0) };
+  for await (const block of frame(content, reader.tokenizer, size, from)) return block;
+  return { ...from, end: from.start, endLine: from.line, records: 0, bytes: new Uint8Array(0) };
 }
 
 /** Judges dialect and layout on the start of the content, or from the header that the user chose. */
@@ -116,7 +120,7 @@ export async function takeSample(
     return { block, records, reachesEnd, dialect, layout };
   }
 
-  // Knowing the width, the scanner and the repairs can tell more of where records and cells end.
+  // Knowing the width, the tokenizer and the repairs can tell more of where records and cells end.
   const first = await layOut(0);
   const { width } = first.layout.layout;
   const isPlain = first.records.every(
@@ -125,5 +129,8 @@ export async function takeSample(
       (record.cells.length === width ||
         (first.records[at + 1]?.line ?? first.block.endLine) === record.line + 1),
   );
-  return isPlain ? first : layOut(width);
+  if (isPlain) return first;
+  const second = await layOut(width);
+  // The block must hold the records that the final width gives.
+  return { ...(await layOut(second.layout.layout.width)), layout: second.layout };
 }

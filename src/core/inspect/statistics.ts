@@ -1,3 +1,16 @@
+/** The parts of a column, or of a table's rows, that detectors mean by these words. */
+export const Share = {
+  /** More than the odd slip. */
+  some: 0.2,
+  half: 0.5,
+  /** Enough to give a column its type. The rest are flagged. */
+  most: 0.6,
+  /** Enough to outvote the others. */
+  nearlyAll: 0.8,
+  /** All but a damaged line or two. */
+  allButSlips: 0.9,
+} as const;
+
 /** The part of the items for which the test holds; 0 if there are none. */
 export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
   return items.length > 0 ? items.filter(test).length / items.length : 0;

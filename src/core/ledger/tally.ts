@@ -52,7 +52,6 @@ export function tallyRow(tally: Tally, row: Row, columns: readonly Column[]): vo
   const { file, line, fate, cells } = row;
 
   if (row.isAdded) tally.ledger.added = (tally.ledger.added ?? 0) + 1;
-  else tally.ledger.read++;
   tally.ledger[fate ?? 'written']++;
   if (fate === 'setAside') {
     const known = tally.setAside.get(row.reason ?? '');

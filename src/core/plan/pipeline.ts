@@ -7,6 +7,7 @@ import { type ColumnCleaner, columnCleaner } from '../steps/convert/cell-cleaner
 import { assertDistinct } from '../steps/names';
 import type { RowStage, Stage, StageContext } from '../steps/stage';
 import { definitionOf, type StageSettings } from '../steps/stages';
+import { withoutMarks } from '../values/typed-cell';
 import { formatOf } from '../write';
 import type { Printer } from '../write/format';
 import type { Plan } from './plan';
@@ -127,7 +128,9 @@ export class Pipeline {
     if (cells) {
       cleaner.clean(cells, row);
       if (detail.originals)
-        row.originals = this.plan.columns.map((_, at) => cells[cleaner.sourceOf(at, cells)] ?? '');
+        row.originals = this.plan.columns.map((_, at) =>
+          withoutMarks(cells[cleaner.sourceOf(at, cells)] ?? ''),
+        );
       this.runStages(row);
     }
     this.keepRaw(row, bytes, record, detail);

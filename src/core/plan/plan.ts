@@ -1,8 +1,8 @@
 import type { ColumnType } from '../base/table';
 import type { Reading } from '../read/reading';
-import type { Spelling } from '../steps/convert/parse';
 import type { ColumnSettings } from '../steps/convert/settings';
 import type { RuleSettings, StepSettings } from '../steps/stages';
+import type { Spelling } from '../values/spelling';
 import type { OutputSettings } from '../write';
 
 /** A recipe with every guess made: plain data, so any thread can follow it. */

@@ -1,20 +1,23 @@
 import { plural } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import type { ColumnType, Notice } from '../base/table';
-import { type ColumnGuess, type CultureGuess, guessColumns } from '../inspect/columns/detect';
-import { ColumnEvidence } from '../inspect/columns/evidence';
+import type { ColumnGuess } from '../inspect/columns/column';
+import type { CultureGuess } from '../inspect/columns/culture';
+import { guessColumns } from '../inspect/columns/detect';
+import { Cells } from '../inspect/columns/evidence';
 import type { Inspection } from '../inspect/inspection';
 import type { ReadSettings } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import { impliedType } from '../steps/convert/open-type';
 import { uniqueNames } from '../steps/names';
 import type { StageContext } from '../steps/stage';
-import { Kind, KIND_COUNT, Trait } from '../values/kind';
+import { Kind, Trait } from '../values/kind';
 import { withoutFolders } from '../write/output-name';
 import { mergeTypes, spellingOf } from './column-type';
 import { checkHeader, mapColumns, type SourceHeader, type Target } from './mapping';
 import { Pipeline } from './pipeline';
 import type { Plan, PlannedColumn } from './plan';
+import { recall } from './recall';
 
 export interface FileReasoning {
   inspection: Inspection;
@@ -32,6 +35,7 @@ export interface TargetReasoning extends Target {
 
 /** How the recipe and the inspections led to a plan. Everything that the user is told comes from it. */
 export interface Reasoning {
+  recipe: Recipe;
   plan: Plan;
   pipeline: Pipeline;
   files: FileReasoning[];
@@ -40,14 +44,16 @@ export interface Reasoning {
   headerNotices: Notice[];
 }
 
-function planFile(inspection: Inspection, read: ReadSettings, keepText: boolean): FileReasoning {
+/** Without a header, only the cells show that the last column is none: the one before it is in use. */
+function hasOneEmptyColumn({ evidence }: Inspection): boolean {
+  const before = new Cells(evidence.at(-2));
+  return before.except(Kind.empty).count > 0;
+}
+
+function planFile(inspection: Inspection, read: ReadSettings, recipe: Recipe): FileReasoning {
   const { name, reading } = inspection;
   const { width, header } = reading.layout;
-  const { columns: guesses, culture } = guessColumns(
-    inspection.evidence,
-    reading.dialect.delimiter,
-    read,
-  );
+
   if (read.names && read.names.length > width && width > 0) {
     throw new Refusal(
       'settings',
@@ -60,33 +66,39 @@ function planFile(inspection: Inspection, read: ReadSettings, keepText: boolean)
   );
   // A delimiter at the end of every line makes a last column without a name or a value.
   const isUnnamed = (at: number): boolean => (spellings.at(at) ?? '').trim() === '';
-  const holdsSpace =
-    keepText && new ColumnEvidence(inspection.evidence, width - 1).has(Trait.trimmed);
-  if (header && isUnnamed(-1) && !isUnnamed(-2) && guesses.at(-1)?.isEmpty && !holdsSpace)
+  const last = new Cells(inspection.evidence[width - 1]);
+  const isUnused =
+    last.of(Kind.empty).count === last.count && !(recipe.keepText && last.has(Trait.trimmed));
+  if (
+    width > 1 &&
+    isUnnamed(-1) &&
+    isUnused &&
+    (header ? !isUnnamed(-2) : hasOneEmptyColumn(inspection))
+  )
     spellings.pop();
+  const names = uniqueNames(spellings);
+  const { columns: guesses, culture } = guessColumns(
+    {
+      evidence: inspection.evidence,
+      glimpses: inspection.glimpses,
+      names,
+      delimiter: reading.dialect.delimiter,
+      isTyped: inspection.unpacked.format !== undefined,
+      remembered: recall(recipe, names),
+    },
+    read,
+  );
   return {
     inspection,
     read,
-    header: { file: name, names: uniqueNames(spellings), spellings },
+    header: { file: name, names, spellings },
     guesses,
     culture,
   };
 }
 
-/** Every cell of these columns is empty, or a word for empty. */
-function holdsNoValue(sources: readonly number[][], files: readonly FileReasoning[]): boolean {
-  const valueKinds = [...Array(KIND_COUNT).keys()].filter(
-    (kind) => kind !== Kind.empty && kind !== Kind.nullWord,
-  );
-  return files.every(({ inspection }, file) =>
-    (sources[file] ?? []).every(
-      (index) => new ColumnEvidence(inspection.evidence, index).count(...valueKinds) === 0,
-    ),
-  );
-}
-
 function planColumn(
-  { settings, sources, guessedType }: TargetReasoning,
+  { settings, sources, guessedType, guesses }: TargetReasoning,
   files: FileReasoning[],
   keepText: boolean,
 ): PlannedColumn {
@@ -95,7 +107,10 @@ function planColumn(
   const index = sources[file]?.[0] ?? -1;
   const hasHeader = files[file]?.inspection.reading.layout.header !== null;
   const isVacant =
-    !keepText && !settings.type && guessedType === 'text' && holdsNoValue(sources, files);
+    !keepText &&
+    !settings.type &&
+    guessedType === 'text' &&
+    guesses.every(({ isEmpty }) => isEmpty);
   const type = settings.type ?? (isVacant ? impliedType(settings) : undefined) ?? guessedType;
   return {
     type,
@@ -119,7 +134,7 @@ export async function reason(
   sideTable: StageContext['sideTable'],
 ): Promise<Reasoning> {
   const keepText = recipe.keepText ?? false;
-  const files = inspected.map(({ inspection, read }) => planFile(inspection, read, keepText));
+  const files = inspected.map(({ inspection, read }) => planFile(inspection, read, recipe));
   const headers = files.map(({ header }) => header);
   const targets = mapColumns(headers, recipe.columns, recipe.mapping).map(
     (target): TargetReasoning => {
@@ -145,9 +160,12 @@ export async function reason(
       feeds: kept.map(({ sources, settings }, at) =>
         (sources[file] ?? []).flatMap((index) => {
           const guess = guesses[index];
-          return guess
-            ? { index, ...spellingOf(columns[at]?.type ?? 'text', guess, settings, read.firstYear) }
-            : [];
+          if (!guess) return [];
+          if (keepText && !settings.type) return { index };
+          return {
+            index,
+            ...spellingOf(columns[at]?.type ?? 'text', guess, settings, read.firstYear),
+          };
         }),
       ),
     })),
@@ -171,7 +189,14 @@ export async function reason(
   const headerNotices = files.flatMap(({ header }, file) =>
     header.names.length > 0 ? checkHeader(headers, file, targets, recipe.mapping) : [],
   );
-  return { plan, pipeline: await Pipeline.compile(plan, sideTable), files, targets, headerNotices };
+  return {
+    recipe,
+    plan,
+    pipeline: await Pipeline.compile(plan, sideTable),
+    files,
+    targets,
+    headerNotices,
+  };
 }
 
 /** A file's columns that reach the result, each with the column that it feeds. */
@@ -181,8 +206,10 @@ export function usedColumns({ plan, files }: Reasoning, file: number) {
     (plan.files[file]?.feeds[at] ?? []).flatMap((feed) => {
       const guess = own?.guesses[feed.index];
       if (!guess || (plan.keepText && !column.settings.type)) return [];
-      const evidence = new ColumnEvidence(own.inspection.evidence, feed.index);
-      return { ...column, name: column.settings.name, feed, guess, evidence };
+      const cells = new Cells(own.inspection.evidence[feed.index]);
+      return { ...column, name: column.settings.name, file, feed, guess, cells };
     }),
   );
 }
+
+export type UsedColumn = ReturnType<typeof usedColumns>[number];

@@ -7,19 +7,19 @@ import { RecordReader } from './records';
 
 const dialect = { delimiter: ',', quote: '"', backslash: false, padded: false, wrapped: false };
 
-/** Each record's start and line, by the scanner alone. */
-function recordStarts(bytes, scanner) {
+/** Each record's start and line, by the tokenizer alone. */
+function recordStarts(bytes, tokenizer) {
   const starts = new Map();
   let [at, line] = [0, 1];
   while (at < bytes.length) {
     starts.set(at, line);
-    scanner.scan(bytes, at, true);
-    [at, line] = [scanner.end, line + scanner.lines];
+    tokenizer.scan(bytes, at, true);
+    [at, line] = [tokenizer.end, line + tokenizer.lines];
   }
   return starts.set(at, line);
 }
 
-test('blocks end where the scanner alone ends a record, on the same line', async () => {
+test('blocks end where the tokenizer alone ends a record, on the same line', async () => {
   const piece = fc.constantFrom(
     ...['1,"a ""b""",c\n', '22,x,"y,z"\r\n', '3,,\r', '4,"two\nlines",c\n'],
     ...['"', ',', '\n', '\r\n', ' ', 'word'],
@@ -28,11 +28,11 @@ test('blocks end where the scanner alone ends a record, on the same line', async
   await fc.assert(
     fc.asyncProperty(texts, fc.integer({ min: 1, max: 120 }), async (text, blockBytes) => {
       const bytes = Buffer.from(text);
-      const { scanner } = new RecordReader('utf-8', dialect, 3);
-      const starts = recordStarts(bytes, scanner);
+      const { tokenizer } = new RecordReader('utf-8', dialect, 3);
+      const starts = recordStarts(bytes, tokenizer);
       let framed = '';
       const content = contentOf(memorySource('a.csv', bytes));
-      for await (const block of frame(content, scanner, blockBytes)) {
+      for await (const block of frame(content, tokenizer, blockBytes)) {
         expect([block.line, block.endLine]).toEqual([
           starts.get(block.start),
           starts.get(block.end),

@@ -4,8 +4,8 @@ import { formatCount } from '../base/phrases';
 import type { Bytes } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import type { Content } from './content';
-import type { LineSkipper } from './line-skipper';
-import type { RecordScanner } from './scanner';
+import type { LineSkipper } from './tokenizer/line-skipper';
+import type { Tokenizer } from './tokenizer/tokenizer';
 import { type Window, Windows } from './windows';
 
 /** Where some whole records lie. It is all that is needed to read them again. */
@@ -15,6 +15,8 @@ export interface Span {
   line: number;
   /** The line on which the next span starts. */
   endLine: number;
+  /** How many records it holds, the header's among them. */
+  records: number;
 }
 
 export interface Block extends Span {
@@ -39,6 +41,7 @@ function tooLong(line: number): Refusal {
 interface Cut {
   at: number;
   line: number;
+  records: number;
 }
 
 /** Moves the cut over whole records, up to or past `goal`. False if that needs a wider window. */
@@ -46,7 +49,7 @@ function advance(
   cut: Cut,
   { bytes, atEnd }: Window,
   goal: number,
-  scanner: RecordScanner,
+  tokenizer: Tokenizer,
   skipper: LineSkipper | undefined,
 ): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -55,15 +58,17 @@ function advance(
     if (skipper) {
       cut.at = skipper.skip(view, cut.at, limit);
       cut.line += skipper.lines;
+      cut.records += skipper.lines;
     }
     const { at } = cut;
-    const found = scanner.scan(bytes, at, atEnd);
+    const found = tokenizer.scan(bytes, at, atEnd);
     if (!found && bytes.length - at <= LIMITS.recordBytes + 2) return false;
-    const isTooLong = !found || scanner.textEnd - at > LIMITS.recordBytes;
-    if (isTooLong && !scanner.giveUpOnQuote(bytes.subarray(0, at + LIMITS.recordBytes), at))
+    const isTooLong = !found || tokenizer.textEnd - at > LIMITS.recordBytes;
+    if (isTooLong && !tokenizer.giveUpOnQuote(bytes.subarray(0, at + LIMITS.recordBytes), at))
       throw tooLong(cut.line);
-    cut.at = scanner.end;
-    cut.line += scanner.lines;
+    cut.at = tokenizer.end;
+    cut.line += tokenizer.lines;
+    cut.records++;
   }
   return atEnd || cut.at >= goal;
 }
@@ -74,7 +79,7 @@ function advance(
  */
 export async function* frame(
   content: Content,
-  scanner: RecordScanner,
+  tokenizer: Tokenizer,
   blockBytes: number,
   from: Position = FILE_START,
   until = Infinity,
@@ -83,19 +88,19 @@ export async function* frame(
   let skipper: LineSkipper | undefined;
   for (let { start, line } = from, blocks = 0; start < until; blocks++) {
     // Its tables cost more than it would save on a single block.
-    if (blocks === 1) skipper = scanner.lineSkipper();
+    if (blocks === 1) skipper = tokenizer.lineSkipper();
     let window = await windows.from(start);
     const first = start === 0 && hasBytesAt(window.bytes, 0, UTF8_BOM) ? UTF8_BOM.length : 0;
-    const cut = { at: first, line };
+    const cut = { at: first, line, records: 0 };
     const goal = Math.max(first + 1, Math.min(window.goal, until) - start);
     // Doubling what is left keeps the rescans of one long record linear in all.
-    while (!advance(cut, window, goal, scanner, skipper))
+    while (!advance(cut, window, goal, tokenizer, skipper))
       window = await windows.widen(window, Math.max(blockBytes, window.bytes.length - cut.at));
     if (cut.at === first) return;
     const isLast = window.atEnd && cut.at >= window.bytes.length;
     const end = start + cut.at;
     const bytes = window.bytes.subarray(first, cut.at);
-    yield { start: start + first, end, line, endLine: cut.line, bytes };
+    yield { start: start + first, end, line, endLine: cut.line, records: cut.records, bytes };
     if (isLast) return;
     [start, line] = [end, cut.line];
   }

@@ -1,6 +1,6 @@
 import { BLANK_SHAPES, Shape, shapeOf } from '../values/shape';
 import type { Layout } from './reading';
-import type { SplitRecord } from './split';
+import type { SplitRecord } from './tokenizer/splitter';
 
 /** Marks, beside a shape, a cell that starts with a space: the sign of a split after a comma. */
 export const STARTS_WITH_SPACE = 1 << 12;

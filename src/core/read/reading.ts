@@ -6,12 +6,29 @@ export interface Dialect {
   /** Null for a file of one column. */
   delimiter: string | null;
   quote: string | null;
-  /** A backslash escapes a quote, the delimiter and itself. */
+  /** A backslash escapes a quote, the delimiter, a line break and itself. */
   backslash: boolean;
+  /** It also writes `\N` for null, and `\n`, `\r`, `\t` and `\0`, as database dumps do. */
+  letterEscapes?: boolean;
   /** Spaces around the delimiter are layout. Runs of a space delimiter count once. */
   padded: boolean;
   /** Whole records stand in quotes, as one cell. */
   wrapped: boolean;
+  /** The delimiter also opens and closes each line, as in `| a | b |`. */
+  framed?: boolean;
+  /** The line end of the records, where cells hold line breaks of another kind without quotes. */
+  recordEnd?: '\r\n' | '\n';
+  /** For columns of fixed width: how many characters stand before each column but the first. */
+  cuts?: number[];
+}
+
+export function plainDialect(delimiter: string | null, quote: string | null = '"'): Dialect {
+  return { delimiter, quote, backslash: false, padded: false, wrapped: false };
+}
+
+/** Cells stand between runs of spaces. */
+export function isSpaced({ padded, delimiter }: Dialect): boolean {
+  return padded && delimiter === ' ';
 }
 
 export interface LineRange {

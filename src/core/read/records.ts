@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { fromUtf8 } from '../base/bytes';
+import { withoutMarks } from '../values/typed-cell';
 import { REPLACEMENT } from './code-pages';
 import { type Codec, codecFor, decodeAnyway } from './codec';
 import type { Dialect } from './reading';
-import { repairQuotes } from './repair-quotes';
-import { type RecordForm, RecordScanner } from './scanner';
-import { type SplitRecord, splitRecord } from './split';
+import { type SplitRecord, Splitter } from './tokenizer/splitter';
+import { type RecordForm, Tokenizer } from './tokenizer/tokenizer';
 
 /** Where a record's text lies in the bytes that it was read from, without the line end. */
 export interface RecordPlace {
@@ -15,6 +15,8 @@ export interface RecordPlace {
 
 export interface SourceRecord extends RecordPlace {
   line: number;
+  /** How many lines it stands on. */
+  lines: number;
   cells: string[];
   /** Its quotes were repaired. */
   damaged?: boolean;
@@ -30,63 +32,70 @@ type Newline = '\n' | '\r' | '\r\n';
 
 /** Turns blocks into records: runs of regular ones through PapaParse, the others one by one. */
 export class RecordReader {
-  readonly scanner: RecordScanner;
+  readonly tokenizer: Tokenizer;
+  private readonly splitter: Splitter;
   private readonly codec: Codec;
 
   /** `width` is the table's number of columns, or 0 while that is unknown. */
   constructor(
     encoding: string,
     private readonly dialect: Dialect,
-    private readonly width: number,
+    width: number,
   ) {
     this.codec = codecFor(encoding);
-    this.scanner = new RecordScanner(dialect, this.codec, width);
+    this.tokenizer = new Tokenizer(dialect, this.codec, width);
+    this.splitter = new Splitter(
+      dialect,
+      this.codec,
+      dialect.framed && width > 0 ? width + 2 : width,
+    );
   }
 
-  /** Reads up to `most` records from `start`, and leaves the scanner at the last of them. */
+  /** Reads up to `most` records from `start`, and leaves the tokenizer at the last of them. */
   read(bytes: Uint8Array, firstLine: number, start = 0, most = Infinity): SourceRecord[] {
-    const { scanner } = this;
-    const usesPapa = !this.dialect.padded && !this.dialect.wrapped && most > 1;
+    const { tokenizer } = this;
+    const { padded, wrapped, cuts, framed } = this.dialect;
+    const usesPapa = !padded && !wrapped && !cuts && most > 1;
     const records: SourceRecord[] = [];
     let run: SourceRecord[] = [];
     let runEnding = 0;
     let line = firstLine;
-    for (let at = start; at < bytes.length && records.length < most; at = scanner.end) {
-      scanner.scan(bytes, at, true);
-      const record: SourceRecord = { line, cells: [], start: at, end: scanner.textEnd };
+    for (let at = start; at < bytes.length && records.length < most; at = tokenizer.end) {
+      tokenizer.scan(bytes, at, true);
+      const record: SourceRecord = {
+        line,
+        lines: tokenizer.lines,
+        cells: [],
+        start: at,
+        end: tokenizer.textEnd,
+      };
       records.push(record);
-      line += scanner.lines;
+      line += tokenizer.lines;
       // PapaParse takes one kind of line end at a time.
-      const ending = (bytes[scanner.textEnd] ?? 0) + scanner.end - scanner.textEnd;
-      const isRegular = usesPapa && scanner.form === 'regular';
+      const ending = (bytes[tokenizer.textEnd] ?? 0) + tokenizer.end - tokenizer.textEnd;
+      const isRegular = usesPapa && tokenizer.form === 'regular';
       if (!isRegular || ending !== runEnding) {
         this.parseRun(bytes, run);
         run = [];
         runEnding = ending;
       }
       if (isRegular) run.push(record);
-      else this.parseAlone(bytes, record, scanner.form);
+      else this.parseAlone(bytes, record, tokenizer.form);
     }
     this.parseRun(bytes, run);
+    if (framed) for (const record of records) record.cells = unframed(record.cells);
     return records;
   }
 
   rawText(bytes: Uint8Array, record: RecordPlace): string {
-    return decodeAnyway(this.codec, bytes.subarray(record.start, record.end));
+    return withoutMarks(decodeAnyway(this.codec, bytes.subarray(record.start, record.end)));
   }
 
-  /** Splits a record's text again, this time noting which cells were quoted. */
-  split(
-    raw: string,
-    form: RecordForm = 'loose',
-  ): SplitRecord & { damaged: boolean; unwrapped: boolean } {
-    const whole = raw.startsWith('\ufeff') ? raw.slice(1) : raw;
-    const inner = this.dialect.wrapped ? unwrap(whole) : undefined;
-    const text = inner ?? whole;
-    const proper =
-      form === 'damaged' && !this.dialect.wrapped ? undefined : splitRecord(text, this.dialect);
-    const { cells, quoted } = proper ?? repairQuotes(text, this.dialect, this.width);
-    return { cells, quoted, damaged: !proper, unwrapped: inner !== undefined };
+  /** Splits a record again, this time noting which cells were quoted. */
+  split(bytes: Uint8Array, record: SourceRecord): SplitRecord {
+    const split = this.splitter.split(bytes.subarray(record.start, record.end), record.damaged);
+    if (!this.dialect.framed || unframed(split.cells) === split.cells) return split;
+    return { ...split, cells: unframed(split.cells), quoted: split.quoted.slice(1, -1) };
   }
 
   private parseRun(bytes: Uint8Array, run: SourceRecord[]): void {
@@ -106,34 +115,28 @@ export class RecordReader {
     });
     const { data } = parser.parse(text, 0, false) as { data: string[][] };
     if (text !== '' && data.length !== run.length) {
-      throw new Error(`the framer and the parser disagree near line ${first.line}`);
+      throw new Error(`the tokenizer and the parser disagree near line ${first.line}`);
     }
     run.forEach((record, index) => (record.cells = data[index] ?? ['']));
   }
 
   private parseAlone(bytes: Uint8Array, record: SourceRecord, form: RecordForm): void {
     const own = bytes.subarray(record.start, record.end);
-    let text = this.codec.decode(own);
-    if (text === undefined) {
-      const salvage = this.codec.salvage(own);
-      const cell = this.split(salvage.marked, form).cells.findIndex((marked) =>
-        marked.includes(REPLACEMENT),
-      );
-      record.undecodable = { cell, message: salvage.message };
-      text = salvage.text;
+    const isDamaged = form === 'damaged';
+    if (this.codec.decode(own) === undefined) {
+      const marked = this.splitter.split(own, isDamaged, (part) => this.codec.salvage(part).marked);
+      const cell = marked.cells.findIndex((text) => text.includes(REPLACEMENT));
+      record.undecodable = { cell, message: this.codec.salvage(own).message };
     }
-    const { cells, damaged, unwrapped } = this.split(text, form);
+    const { cells, damaged, unwrapped } = this.splitter.split(own, isDamaged);
     record.cells = cells;
     if (damaged) record.damaged = true;
     if (unwrapped) record.unwrapped = true;
   }
 }
 
-/** The record inside a line that is one quoted cell. Excel may have added empty cells after it. */
-export function unwrap(text: string): string | undefined {
-  let end = text.length;
-  while (end > 0 && ',;\t '.includes(text.charAt(end - 1))) end--;
-  if (end < 2 || !text.startsWith('"') || text[end - 1] !== '"') return undefined;
-  const inner = text.slice(1, end - 1);
-  return inner.replaceAll('""', '').includes('"') ? undefined : inner.replaceAll('""', '"');
+/** Without the empty cells that a frame makes at both ends. A line outside the frame stays as it is. */
+function unframed(cells: string[]): string[] {
+  const isFramed = cells.length > 2 && cells[0]?.trim() === '' && cells.at(-1)?.trim() === '';
+  return isFramed ? cells.slice(1, -1) : cells;
 }

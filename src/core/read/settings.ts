@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { COLUMN_TYPES } from '../base/table';
 import { findCulture } from '../values/culture';
 import { DATE_ORDERS } from '../values/date';
 import { findEncoding } from './encodings';
@@ -50,6 +51,13 @@ export const readSettings = z
     /** Answers to questions. They apply only where the data cannot settle the matter. */
     assumeDecimal: decimalMark,
     assumeDateOrder: z.enum(DATE_ORDERS),
+    /** Whether `14-` and `(14)` are negative numbers, in columns that do not show it. */
+    assumeSigns: z.boolean(),
+    /** The offsets of zones such as CST, whose abbreviation has several meanings. */
+    zones: z.record(
+      z.string(),
+      z.string().regex(/^[+-](?:0\d|1[0-4]):[0-5]\d$/, 'Write an offset such as +05:30'),
+    ),
     /** Two-digit years fall in the hundred years from this one. */
     firstYear: z.int().min(1000).max(9000),
     mendGarbled: z.boolean(),
@@ -57,6 +65,18 @@ export const readSettings = z
   .partial();
 
 export type ReadSettings = z.infer<typeof readSettings>;
+
+/** What a column's cells proved when a recipe was saved. */
+export const rememberedColumn = z
+  .strictObject({
+    type: z.enum(COLUMN_TYPES),
+    decimal: decimalMark,
+    dateOrder: z.enum(DATE_ORDERS),
+    currency: z.string(),
+  })
+  .partial();
+
+export type RememberedColumn = z.infer<typeof rememberedColumn>;
 
 /** What the user said about one particular file. It is never applied to another. */
 export const fileSettings = z.strictObject({

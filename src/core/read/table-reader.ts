@@ -59,7 +59,7 @@ export class TableReader {
         : { code: 'short-row', text, message: 'had too few cells; the rest were left empty' };
       return { role: 'data', cells: padded, repair };
     }
-    const split = this.records.split(raw, damaged ? 'damaged' : 'loose');
+    const split = this.records.split(bytes, record);
     const mended = mendLongRow(split, layout, dialect.delimiter ?? '');
     if (mended) {
       return {

@@ -2,20 +2,22 @@ import * as z from 'zod';
 import { quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import { COLUMN_TYPES } from '../base/table';
+import { fileSettings, readSettings, rememberedColumn } from '../read/settings';
 import { columnSettings, mappingSettings } from '../steps/convert/settings';
 import { ruleSettings, stepSettings } from '../steps/stages';
-import { fileSettings, readSettings } from '../read/settings';
 import { nameKey } from '../values/text';
 import { outputSettings } from '../write';
 import { parseJson, validate } from './json-file';
 
 export const RECIPE_VERSION = 1;
 
-/** What was guessed when the recipe was saved. It is a record only: guesses are made afresh. */
+/** What was guessed when the recipe was saved. It is assumed wherever a later file cannot tell. */
 const guessed = z.strictObject({
   header: z.array(z.string()),
   read: readSettings,
   types: z.array(z.tuple([z.string(), z.enum(COLUMN_TYPES)])),
+  /** By the file's own names. */
+  columns: z.array(z.tuple([z.string(), rememberedColumn])).optional(),
 });
 
 const columns = z.array(columnSettings).superRefine((list, context) => {

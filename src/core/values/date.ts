@@ -1,6 +1,7 @@
 import { isoDate } from './calendar';
 import { isWeekday, monthNumber } from './date-names';
 import { readTime, withColons } from './time';
+import { isZoneName, ZONE_OFFSETS } from './zones';
 
 export const DATE_ORDERS = ['DMY', 'MDY', 'YMD'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -11,6 +12,9 @@ export const DEFAULT_FIRST_YEAR = 1950;
 /** No date that `splitDate` reads is longer, in UTF-16 units. */
 export const LONGEST_DATE = 64;
 
+/** A date in numbers that is no longer than this has no time. */
+const LONGEST_DAY = 'yyyy-MM-dd'.length;
+
 export interface DateParts {
   /** The three numbers in the order written, with a month's name turned into its number. */
   fields: [string, string, string];
@@ -20,10 +24,23 @@ export interface DateParts {
   separator: string;
   /** `T` and a canonical time, or empty. */
   time: string;
+  /** The zone's abbreviation. Unless it has one meaning, `time` lacks its offset. */
+  zone?: string;
 }
 
-const TIME_START =
-  /(?:T|_|,?\s+(?:(?:at|um|à|-)\s+)?|(?<=日)|(?<=\/\d{4}):)(?=(?:(?:上午|下午|午前|午後|오전|오후)\s*)?\d\d?:\d\d)/;
+/** "At", in the languages whose months are known, and the signs that stand in for it. */
+const FILLER =
+  'at|um|à|às|a las?|alle(?: ore)?|ore|om|kl\\.?|klo|o|godz\\.?|v|в|о|saat|pukul|[-–@|/·;]';
+const TIME_START = new RegExp(
+  `(?:T|_|,?\\s+(?:(?:${FILLER})\\s+)?|(?<=日)|(?<=\\D\\d{4}|\\p{L}\\d\\d):|(?<=\\D\\d{4}|-\\d\\d-\\d\\d)[-,@])` +
+    '(?=(?:(?:上午|下午|午前|午後|오전|오후|[AP]M)\\s*)?\\d\\d?:\\d\\d)',
+  'u',
+);
+/** A time at the end with dots or an h in place of colons: `14.30.05`, `14h30`. */
+const COLONLESS_TIME = /(?<=\d{4}.*[\sT]|-\d\d-\d\d-)(\d\d?)[.h](\d\d)(?:\.(\d\d)(\.\d+)?)?$/;
+/** C's `ctime` and Unix's `date` put the year last: `Thu Mar 14 08:30:00 PST 2024`. */
+const YEAR_AFTER_TIME = /^(.*\p{L}.* \d\d?) (\d\d:\d\d:\d\d(?: [A-Z]{3,4}| [+-]\d{4})?) (\d{4})$/u;
+const LAST_WORD = /\s([A-Z]{3,4})$/;
 const NUMERIC = /^(\d{1,4})([./\- ]) ?(\d\d?)\2 ?(\d{1,4})\.?$/;
 const CJK = /^(\d{4})\s*[年년]\s*(\d\d?)\s*[月월]\s*(\d\d?)\s*[日일]$/;
 const DAY_NAME_YEAR =
@@ -71,21 +88,46 @@ function splitNamed(text: string, time: string): DateParts | undefined {
 /** Takes a date apart without deciding its order or checking it against the calendar. */
 export function splitDate(written: string): DateParts | undefined {
   if (written.length < 6 || written.length > LONGEST_DATE) return undefined;
-  let text = /[分분]/.test(written) ? withColons(written) : written;
-  let time = '';
+  let text = withUsualTime(written);
   const gap = text.includes(':') ? TIME_START.exec(text) : null;
-  if (gap) {
-    const clock = readTime(text.slice(gap.index + gap[0].length));
-    if (clock === undefined) return undefined;
-    time = `T${clock}`;
-    text = text.slice(0, gap.index);
-  }
+  if (!gap) return splitDay(text, '');
+  const [, zone = ''] = LAST_WORD.exec(text) ?? [];
+  if (isZoneName(zone)) text = text.slice(0, -zone.length) + (ZONE_OFFSETS.get(zone) ?? '');
+  const clock = readTime(text.slice(gap.index + gap[0].length).trim());
+  const parts = clock === undefined ? undefined : splitDay(text.slice(0, gap.index), `T${clock}`);
+  return parts && zone && (isZoneName(zone) || zone === 'GMT') ? { ...parts, zone } : parts;
+}
+
+/** The same moment with its time last, and written with colons. */
+function withUsualTime(text: string): string {
+  if (text.length <= LONGEST_DAY) return text;
+  if (text.includes(':')) return text.replace(YEAR_AFTER_TIME, '$1 $3 $2');
+  if (/[分분]/.test(text)) return withColons(text);
+  return text.replace(
+    COLONLESS_TIME,
+    (_, hour: string, minute: string, second?: string, fraction?: string) =>
+      `${hour}:${minute}:${second ?? '00'}${fraction ?? ''}`,
+  );
+}
+
+function splitDay(text: string, time: string): DateParts | undefined {
   const parts = splitNumeric(text, time) ?? splitNamed(text, time);
   if (parts) return parts;
   const [, word, rest = ''] = LEADING_WORD.exec(text) ?? [];
   if (word === undefined) return undefined;
   const afterWeekday = splitNumeric(rest, time) ?? splitNamed(rest, time);
   return afterWeekday && isWeekday(word) ? afterWeekday : undefined;
+}
+
+/** `20240314`, perhaps with `HHmmss`. Only its column can show that it is no number. */
+export function compactDate(text: string): string | undefined {
+  const match = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d))?$/.exec(text);
+  if (!match) return undefined;
+  const [, year, month, day, hour, minute = '', second = ''] = match;
+  const date = isoDate(Number(year), Number(month), Number(day));
+  if (hour === undefined || date === undefined) return date;
+  const time = readTime(`${hour}:${minute}:${second}`);
+  return time && `${date}T${time}`;
 }
 
 export function fullYear(digits: string, firstYear: number): number {

@@ -4,7 +4,8 @@ export type DecimalMark = '.' | ',';
 
 export interface NumberParts {
   negative: boolean;
-  plus: boolean;
+  /** How its sign is written, with # for the digits. */
+  sign: SignForm;
   /** Digits with their decimal mark and grouping, as written. */
   body: string;
   /** As written, such as `E-3`, or empty. */
@@ -17,32 +18,50 @@ export interface NumberParts {
 const CURRENCY_CODES =
   'AED|ARS|AUD|BGN|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EGP|EUR|GBP|HKD|HUF|IDR|ILS|INR|ISK|JPY|KES|' +
   'KRW|MXN|MYR|NGN|NOK|NZD|PHP|PKR|PLN|RMB|RON|RSD|RUB|SAR|SEK|SGD|THB|TRY|TWD|UAH|USD|VND|ZAR';
+/** Japanese and Korean code pages show this byte as ¥ and ₩. */
+export const BACKSLASH_CURRENCY = '\\';
 const CURRENCY = new RegExp(
-  `(?:US|AU|CA|NZ|HK|NT|MX|[RACS])\\$|\\p{Sc}|${CURRENCY_CODES}|S?Fr\\.|Rs\\.?|kr\\.?|zł|Kč|Ft|lei|руб\\.?|円|元|원`,
+  `(?:US|AU|CA|NZ|HK|NT|MX|[RACS])\\$|\\p{Sc}|${CURRENCY_CODES}|S?Fr\\.|Rs\\.?|kr\\.?|zł|Kč|Ft|lei|руб\\.?|円|元|원|\\\\(?=-?#)`,
   'u',
 );
 const PLAIN = /^-?\d+$/;
 const PARTS = /^(\D{0,8})(\d(?:[\d.,'’ \u00a0\u202f\u2009]*\d)?)([eE][+\-−]?\d{1,3})?(\D{0,8})$/;
-/** What may stand around the digits (#), and whether it makes the number negative. */
-const SIGN_FORMS = new Map([
-  ...['#', '+#', '#+', '#,-', '#.-'].map((form) => [form, false] as const),
-  ...['-#', '#-', '(#)'].map((form) => [form, true] as const),
-]);
+/** What may stand around the digits (#). `#,-` is a price without cents. */
+const SIGN_FORMS = ['#', '+#', '-#', '#+', '#-', '(#)', '#,-', '#.-'] as const;
+export type SignForm = (typeof SIGN_FORMS)[number];
+
+/** The Accounting format writes zero as the currency and a dash: `$-`, `- €`. */
+function accountingZero(text: string): NumberParts | undefined {
+  const currency = CURRENCY.exec(text)?.[0];
+  // A code and a dash, as in "EUR-", is more often the start of a name.
+  if (currency === undefined || /^[A-Z]+-$/.test(text)) return undefined;
+  return /^\s*-\s*$/.test(text.replace(currency, ''))
+    ? { negative: false, sign: '#', body: '0', exponent: '', currency, percent: false }
+    : undefined;
+}
 
 export function splitNumber(text: string): NumberParts | undefined {
   if (PLAIN.test(text)) {
     const negative = text.startsWith('-');
     const body = negative ? text.slice(1) : text;
-    return { negative, plus: false, body, exponent: '', currency: '', percent: false };
+    return {
+      negative,
+      sign: negative ? '-#' : '#',
+      body,
+      exponent: '',
+      currency: '',
+      percent: false,
+    };
   }
   const match = PARTS.exec(/[０-９]/.test(text) ? text.normalize('NFKC') : text);
-  if (!match) return undefined;
+  if (!match) return text.includes('-') ? accountingZero(text) : undefined;
   const [, prefix = '', digits = '', power = '', suffix = ''] = match;
   const exponent = power.replace('−', '-');
   if (suffix === '' && (prefix === '' || prefix === '-')) {
+    const negative = prefix === '-';
     return {
-      negative: prefix === '-',
-      plus: false,
+      negative,
+      sign: negative ? '-#' : '#',
       body: digits,
       exponent,
       currency: '',
@@ -50,18 +69,25 @@ export function splitNumber(text: string): NumberParts | undefined {
     };
   }
   if (prefix.includes('#')) return undefined;
-  let form = `${prefix}#${suffix}`;
-  const currency = CURRENCY.exec(form)?.[0] ?? '';
-  const percent = suffix.includes('%');
   // "EUR-12" is a ticket or a part more often than an amount.
   if (/^[A-Za-z]+-$/.test(prefix) && PLAIN.test(digits)) return undefined;
+  // An apostrophe before a minus keeps a spreadsheet from taking the cell for a formula.
+  let form = `${prefix.replace(/^'(?=-)/, '')}#${suffix}`;
+  const currency = CURRENCY.exec(form)?.[0] ?? '';
+  const percent = form.includes('%');
   form = form.replace(currency, '');
   const bareFraction = /([.,])#/.exec(form)?.[1];
-  form = form.replace(/[.,]#/, '#').replace(/\s/g, '').replace('#%', '#').replace(/[−–]/, '-');
-  const negative = SIGN_FORMS.get(form);
-  if (negative === undefined) return undefined;
+  form = form.replace(/[.,]#/, '#').replace(/\s/g, '').replace(/#%|%#/, '#').replace(/[−–]/, '-');
+  const sign = SIGN_FORMS.find((own) => own === form);
+  if (sign === undefined) return undefined;
   const body = bareFraction ? `0${bareFraction}${digits}` : digits;
-  return { negative, plus: form === '+#', body, exponent, currency, percent };
+  const negative = sign === '-#' || sign === '#-' || sign === '(#)';
+  return { negative, sign, body, exponent, currency, percent };
+}
+
+/** A number of twelve digits or more as Excel shows it in a column of usual width. */
+export function isRoundedCode(text: string): boolean {
+  return /^\d(?:[.,]\d{1,5})?E\+(?:1[1-9]|2\d)$/.test(text);
 }
 
 const DIGITS = /^\d+$/;

@@ -30,7 +30,7 @@ export function shapeOf(cell: string): number {
   if (kind === Kind.nullWord) return Shape.nullWord;
   if (kind === Kind.boolean) return Shape.boolean;
   if (kind >= Kind.yearFirstDate) return Shape.date;
-  if (kind !== Kind.text) return Shape.number;
+  if (kind === Kind.bound || kind >= Kind.code) return Shape.number;
   if (text.length > 500) return Shape.words;
   if (text.includes(':') && readTime(text) !== undefined) return Shape.time;
   if (LINK.test(text)) return Shape.link;

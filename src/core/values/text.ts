@@ -1,9 +1,12 @@
 const INVISIBLE = /[\u200b\ufeff]/g;
+/** Loggers fill a field to its width with NUL bytes. */
+const NUL_PADDING = /^[\0\s]+|(?<![\0\s])[\0\s]+$/g;
 const EXCEL_WRAPPED = /^="([^"]*)"$/;
 
 /** Trims, removes zero-width spaces and stray BOMs, and unwraps Excel's `="007"`. */
 export function cleanText(text: string): string {
-  const trimmed = (text.search(INVISIBLE) < 0 ? text : text.replace(INVISIBLE, '')).trim();
+  const visible = text.search(INVISIBLE) < 0 ? text : text.replace(INVISIBLE, '');
+  const trimmed = visible.includes('\0') ? visible.replace(NUL_PADDING, '') : visible.trim();
   if (!trimmed.startsWith('="')) return trimmed;
   return EXCEL_WRAPPED.exec(trimmed)?.[1]?.trim() ?? trimmed;
 }
@@ -42,11 +45,16 @@ export function changeCase(text: string, letterCase: LetterCase): string {
 
 /** Words that mean "no value" in number, date and boolean columns, in lower case. */
 export const NULL_WORDS: ReadonlySet<string> = new Set(
-  'null (null) <null> nil none na n/a #n/a #nv n.a. k.a. nan nat \\n - -- --- – —'.split(' '),
+  'null (null) <null> nil none na n/a #n/a #nv n.a. k.a. nan nat \\n - -- --- – — .'.split(' '),
 );
 
+/** The date that ERPs and databases write for none: `00.00.0000`, `0000-00-00 00:00:00`. */
+const ZERO_DATE =
+  /^(?:00([./-])00\1(?:00)?00|0000([./-])00\2(?:00))(?:[ T]00:00(?::00(?:\.0+)?)?)?$/;
+
 export function isNullWord(text: string): boolean {
-  return text.length <= 6 && NULL_WORDS.has(text.toLowerCase());
+  if (text.length <= 6) return NULL_WORDS.has(text.toLowerCase());
+  return text.startsWith('00') && ZERO_DATE.test(text);
 }
 
 /** A spreadsheet may run a cell that starts so. */

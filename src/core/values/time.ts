@@ -11,6 +11,9 @@ export interface ClockFields {
   zone: string;
 }
 
+/** The most that each part of a time may be. Seconds go as far as minutes. */
+export const CLOCK = { hours: 23, minutes: 59, offsetHours: 14 };
+
 const AFTERNOON = /^(?:p|下午|午後|오후)/i;
 
 function canonicalOffset(zone: string): string | undefined {
@@ -18,7 +21,9 @@ function canonicalOffset(zone: string): string | undefined {
   const match = /([+-])(\d\d?):?(\d\d)?$/.exec(zone);
   if (!match) return 'Z';
   const [, sign = '', hours = '', minutes = '00'] = match;
-  return Number(hours) > 14 || Number(minutes) > 59 ? undefined : `${sign}${pad(hours)}:${minutes}`;
+  return Number(hours) > CLOCK.offsetHours || Number(minutes) > CLOCK.minutes
+    ? undefined
+    : `${sign}${pad(hours)}:${minutes}`;
 }
 
 /** `HH:mm:ss`, with the fraction and the offset if there are any. */
@@ -30,12 +35,13 @@ export function isoTime(fields: ClockFields): string | undefined {
     hour = (hour % 12) + (AFTERNOON.test(meridiem) ? 12 : 0);
   }
   const offset = canonicalOffset(fields.zone);
-  if (hour > 23 || minute > 59 || second > 59 || offset === undefined) return undefined;
+  if (hour > CLOCK.hours || Math.max(minute, second) > CLOCK.minutes || offset === undefined)
+    return undefined;
   return `${pad(hour)}:${pad(minute)}:${pad(second)}${fraction ? `.${fraction}` : ''}${offset}`;
 }
 
 const TIME =
-  /^(?:(上午|下午|午前|午後|오전|오후)\s*)?(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,12}))?)?\s*(?:([ap]\.?\s?m\.?)|Uhr|h)?\s*(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d?(?::?\d\d)?)?$/i;
+  /^(?:(上午|下午|午前|午後|오전|오후|[AP]M)\s*)?(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,12}))?)?\s*(?:([ap]\.?\s?m\.?)|Uhr|h)?\s*(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d?(?::?\d\d)?)?$/i;
 const CJK_TIME = /(\d\d?)[時时시]\s*(\d\d?)[分분](?:\s*(\d\d?)[秒초])?/;
 
 export function withColons(text: string): string {

@@ -18,6 +18,11 @@ export function typedNumberOf(cell: string): string | undefined {
   return cell.startsWith(MARKS.number) ? cell.slice(1) : undefined;
 }
 
+export function hasMark(cell: string): boolean {
+  const first = cell.charAt(0);
+  return first === MARKS.number || first === MARKS.uncomputed;
+}
+
 /** A cell, or a whole record, as people are shown it. */
 export function withoutMarks(text: string): string {
   return text.replace(/[\ufdd0\ufdd1]/g, '');

@@ -6,6 +6,7 @@ import type { Observer } from '../execute/pass';
 import type { Tally } from '../ledger/tally';
 import type { Reasoning } from '../plan/reasoning';
 import type { Block, Span } from '../read/framer';
+import { withoutMarks } from '../values/typed-cell';
 
 export const VIEW_NAMES = [
   'cleaned',
@@ -78,12 +79,9 @@ export class Views implements Observer {
     ) as ViewCounts;
   }
 
-  onBlock(file: number, span: Span, rows: number): void {
-    const headerLines = this.reasoning.pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
-    const count =
-      rows + headerLines.filter((line) => line >= span.line && line < span.endLine).length;
+  onBlock(file: number, span: Span): void {
     this.pages.original.push({
-      count,
+      count: span.records,
       place: { file, span },
       load: this.cached(() => this.originalRows(file, span)),
     });
@@ -92,11 +90,11 @@ export class Views implements Observer {
   onBlockRows(file: number, span: Span, { ledger, flagged }: Counted): void {
     const tally = { ledger, flagged };
     this.blocks.push({ file, span, tally });
-    const rowsOf = (block: Block): Row[] => this.rowsOf(file, block);
+    const rowsOf = (block: Block): Row[] => this.rowsOf(file, block).rows;
     this.addPages(tally, {
       place: { file, span },
       load: this.cached(async () => rowsOf(await this.read(file, span))),
-      skim: async () => this.skimmedRowsOf(file, await this.read(file, span)),
+      skim: async () => this.skimmedRowsOf(file, await this.read(file, span)).rows,
       slice: async (start, end) => rowsOf(this.part(file, await this.read(file, span), start, end)),
     });
   }
@@ -113,7 +111,7 @@ export class Views implements Observer {
     for (const view of VIEW_NAMES) this.pages[view] = [];
     this.blocks = [];
     for (const { file, span, tally } of other.blocks) this.onBlockRows(file, span, tally);
-    for (const { file, span, tally } of other.blocks) this.onBlock(file, span, tally.ledger.read);
+    for (const { file, span } of other.blocks) this.onBlock(file, span);
   }
 
   async read(file: number, span: Span): Promise<Block> {
@@ -147,20 +145,28 @@ export class Views implements Observer {
   /** The part of a block that holds its rows from `start` up to `end`. */
   private part(file: number, block: Block, start: number, end: number): Block {
     const { pipeline } = this.reasoning;
-    const { scanner } = pipeline.forFile(file).reader.records;
+    const { tokenizer } = pipeline.forFile(file).reader.records;
     const headerLines = pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
-    let [at, line, row] = [0, block.line, 0];
-    function passRows(until: number): [at: number, line: number] {
-      for (; row < until && at < block.bytes.length; at = scanner.end, line += scanner.lines) {
-        scanner.scan(block.bytes, at, true);
+    let [at, line, row, records] = [0, block.line, 0, 0];
+    function passRows(until: number): [at: number, line: number, records: number] {
+      for (; row < until && at < block.bytes.length; at = tokenizer.end, line += tokenizer.lines) {
+        tokenizer.scan(block.bytes, at, true);
         if (!headerLines.includes(line)) row++;
+        records++;
       }
-      return [at, line];
+      return [at, line, records];
     }
-    const [from, firstLine] = passRows(start);
-    const [to, endLine] = passRows(end);
+    const [from, firstLine, before] = passRows(start);
+    const [to, endLine, upTo] = passRows(end);
     const bytes = block.bytes.subarray(from, to);
-    return { start: block.start + from, end: block.start + to, line: firstLine, endLine, bytes };
+    return {
+      start: block.start + from,
+      end: block.start + to,
+      line: firstLine,
+      endLine,
+      records: upTo - before,
+      bytes,
+    };
   }
 
   private cached(load: () => Promise<Row[]>): () => Promise<Row[]> {
@@ -177,7 +183,7 @@ export class Views implements Observer {
     const { bytes } = await this.read(file, span);
     const { reader } = this.reasoning.pipeline.forFile(file);
     return reader.records.read(bytes, span.line).map((record) => {
-      const cells = [...record.cells];
+      const cells = record.cells.map(withoutMarks);
       const row = reader.place(bytes, record)?.row ?? {
         file,
         line: record.line,

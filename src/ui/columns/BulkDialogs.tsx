@@ -1,7 +1,7 @@
 import { useId, useState } from 'react';
 import { plural } from '../../core/base/phrases';
 import type { ColumnType } from '../../core/base/table';
-import { splitList } from '../../core/read/split';
+import { splitList } from '../../core/read/tokenizer/splitter';
 import { TYPE_LABELS } from '../controls/choices';
 import { Dialog } from '../controls/Dialog';
 import { CheckField, Checklist, choicesOf, Field, SelectField } from '../controls/fields';

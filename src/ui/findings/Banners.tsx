@@ -29,7 +29,7 @@ function Changes() {
   const { files, changes, notices } = useSummary();
   const file = files[useNavigation('file')];
   const notes = notices.filter(({ level }) => level === 'note').map(({ message }) => message);
-  const all = [...(file?.changes ?? []), ...changes, ...notes];
+  const all = [...changes, ...notes];
   const nothing = file?.questions.length
     ? 'Nothing so far.'
     : 'Nothing in the values. This file is tidy already.';

@@ -9,7 +9,7 @@ import {
 import type { FileSummary } from '../../core/explain/summary';
 import { encodingLabel, ENCODINGS } from '../../core/read/encodings';
 import type { ReadSettings } from '../../core/read/settings';
-import { splitAt } from '../../core/read/split';
+import { splitAt } from '../../core/read/tokenizer/splitter';
 import { DATE_ORDERS } from '../../core/values/date';
 import { CULTURE_CHOICES } from '../controls/choices';
 import { CheckField, CountField, Option, SelectField, TextField } from '../controls/fields';

@@ -1,46 +1,20 @@
-import { isValidDate } from '../../values/calendar';
-import { classify, Kind, kindOfOrders, LONGEST_VALUE, Trait } from '../../values/kind';
-import { type ByteValue, DOT, isDigit, MINUS, NumberForm, ZERO } from './byte-values';
-import { type CellIndex, Flag } from './cell-index';
+import {
+  classify,
+  Kind,
+  LONGEST_VALUE,
+  LONGEST_WORD,
+  mayBeRuined,
+  MOST_LETTERS_IN_A_NUMBER,
+  Trait,
+} from '../../values/kind';
+import { Flag, type LaneRecord } from './lane-record';
+import { classifyByShape, isDigit, isLetter, ShapeTable, UNKNOWN } from './shapes';
 
-export const UNKNOWN = -1;
-
-/** No null word and no boolean is longer, in bytes. */
-const LONGEST_WORD = 7;
+const MINUS = 0x2d;
 const WORD_SLOTS = 1024;
-/** A currency code has three letters. */
-const MOST_LETTERS_IN_A_NUMBER = 3;
+/** No character of a number or a date takes more bytes. */
+const BYTES_PER_CHARACTER = 3;
 
-function classifyNumber({ withDot, withComma }: ByteValue, length: number): number {
-  if (withDot && withComma) {
-    if (withDot & NumberForm.fraction) return Kind.eitherWithDot;
-    return withComma & NumberForm.fraction ? Kind.eitherWithComma : Kind.whole;
-  }
-  const form = withDot || withComma;
-  const fraction = form & NumberForm.fraction ? Trait.fraction : 0;
-  const isGrouped = (form & NumberForm.grouped) !== 0;
-  if (withDot) return Kind.dotNumber | fraction | (isGrouped ? Trait.commaGroups : 0);
-  // With three dots it may be an IP address.
-  if (!fraction && length >= 13) return UNKNOWN;
-  return Kind.commaNumber | fraction | (isGrouped ? Trait.dotGroups : 0);
-}
-
-function classifyDate(date: ByteValue): number {
-  const { year, first, second, isYearFirst, separator, hour, isCanonical } = date;
-  const traits = Trait.firmDate | (hour < 0 ? 0 : Trait.time) | (isCanonical ? 0 : Trait.localDate);
-  const monthFirst = isValidDate(year, first, second);
-  if (isYearFirst) return monthFirst ? Kind.yearFirstDate | traits : Kind.text;
-  const dayFirst = isValidDate(year, second, first);
-  if (!dayFirst && !monthFirst) return Kind.text;
-  const isPlain = first === second && separator !== DOT;
-  return (
-    (isPlain ? Kind.plainDate : kindOfOrders(separator === DOT, dayFirst, monthFirst)) |
-    traits |
-    Trait.notYearFirst
-  );
-}
-
-/** A date has two runs of digits, and a number no word. */
 function isWordWithNumber(bytes: Uint8Array, start: number, end: number): boolean {
   let runs = 0;
   let letters = 0;
@@ -49,70 +23,75 @@ function isWordWithNumber(bytes: Uint8Array, start: number, end: number): boolea
     const byte = bytes[at]!;
     const digit = isDigit(byte);
     if (digit && !inRun) runs++;
-    else if ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a) letters++;
+    else if (isLetter(byte)) letters++;
     inRun = digit;
   }
   return runs === 1 && letters > MOST_LETTERS_IN_A_NUMBER;
 }
 
-/** Gives what `classify` would for the commonest cells, without decoding them. */
+/** Gives what `classify` would, by remembering its answers for shapes and short words. */
 export class ByteClassifier {
-  /** Short words and prefixes that were seen: two halves of the bytes, and the kind. */
+  private readonly table: ShapeTable;
+  /** Short words that were seen: two halves of the bytes, and the kind. */
   private readonly words = new Int32Array(3 * WORD_SLOTS);
 
-  constructor(private readonly index: CellIndex) {}
+  constructor(private readonly record: LaneRecord) {
+    this.table = new ShapeTable(record.codec);
+  }
 
+  /** Returns the cell's kind and traits, or UNKNOWN, and leaves them and its shape on the record. */
   classify(cell: number): number {
-    const { index } = this;
-    const { bytes } = index;
-    const flags = index.flags[cell]!;
-    const start = index.starts[cell]!;
-    const end = index.ends[cell]!;
-    const length = end - start;
+    const { record } = this;
+    record.shapes[cell] = undefined;
+    return (record.found[cell] = this.find(cell));
+  }
+
+  private find(cell: number): number {
+    const { record } = this;
+    const { bytes } = record;
+    const flags = record.flags[cell]!;
     if (flags === 0) return Kind.empty;
-    if (flags === Flag.digit) return length > 1 && bytes[start] === ZERO ? Kind.code : Kind.whole;
     if (flags & Flag.odd) return UNKNOWN;
-    if (!(flags & Flag.digit))
-      return length > LONGEST_WORD ? Kind.text : this.classifyByStart(cell, end);
-    if (flags & Flag.textual || length > (flags & Flag.high ? 3 : 1) * LONGEST_VALUE)
-      return Kind.text;
-    if (isDigit(bytes[start]!) || bytes[start] === MINUS) {
-      const value = index.valueAt(cell);
-      if (value.isDate) return classifyDate(value);
-      if (value.withDot | value.withComma) return classifyNumber(value, length);
+    const start = record.cells.starts[cell]!;
+    const end = record.cells.ends[cell]!;
+    const length = end - start;
+    const first = bytes[start]!;
+    if (!isDigit(first)) {
+      if (!(flags & Flag.digit) && length <= LONGEST_WORD)
+        return this.classifyWord(cell, start, end);
+      if (mayBeRuined(first, bytes[end - 1]!, length > 6 ? bytes[start + 6]! : 0)) return UNKNOWN;
+      if (!(flags & Flag.digit)) {
+        const mayBeZero = flags & Flag.dash && (first === MINUS || bytes[end - 1] === MINUS);
+        return mayBeZero ? UNKNOWN : Kind.text;
+      }
+      if (isWordWithNumber(bytes, start, end)) return Kind.text;
     }
-    return this.isPrefixedCode(cell) || isWordWithNumber(bytes, start, end) ? Kind.text : UNKNOWN;
+    if (flags & Flag.textual) return Kind.text;
+    if (length > LONGEST_VALUE) {
+      const isSurelyText =
+        flags !== Flag.digit &&
+        length > (flags & Flag.high ? BYTES_PER_CHARACTER : 1) * LONGEST_VALUE;
+      return isSurelyText ? Kind.text : UNKNOWN;
+    }
+    const shape = this.table.shapeOf(bytes, start, end);
+    record.shapes[cell] = shape;
+    return shape ? classifyByShape(shape, bytes, start) : UNKNOWN;
   }
 
-  /** The prefix alone decides that `SKU-12` is text and `USD 12` is not, whatever the digits. */
-  private isPrefixedCode(cell: number): boolean {
-    const { bytes } = this.index;
-    const start = this.index.starts[cell]!;
-    const end = this.index.ends[cell]!;
-    let at = start;
-    while (!isDigit(bytes[at]!)) at++;
-    const keyEnd = at + 1;
-    if (keyEnd - start > LONGEST_WORD || end - start > LONGEST_VALUE) return false;
-    while (at < end && isDigit(bytes[at]!)) at++;
-    return at === end && this.classifyByStart(cell, keyEnd) === Kind.text;
-  }
-
-  /** Remembers the cell's kind under its bytes up to `end`. */
-  private classifyByStart(cell: number, end: number): number {
-    const { bytes } = this.index;
-    const start = this.index.starts[cell]!;
+  private classifyWord(cell: number, start: number, end: number): number {
+    const { record, words } = this;
     let low = 0;
     let high = end - start;
     for (let at = start; at < end; at++) {
-      if (at < start + 4) low = (low << 8) | bytes[at]!;
-      else high = (high << 8) | bytes[at]!;
+      if (at < start + 4) low = (low << 8) | record.bytes[at]!;
+      else high = (high << 8) | record.bytes[at]!;
     }
-    const { words } = this;
     const slot = 3 * ((Math.imul(low ^ Math.imul(high, 31), 0x9e3779b1) >>> 16) % WORD_SLOTS);
     if (words[slot] !== low || words[slot + 1] !== high) {
+      const found = classify(record.textOf(cell));
       words[slot] = low;
       words[slot + 1] = high;
-      words[slot + 2] = classify(this.index.textOf(cell));
+      words[slot + 2] = found & Trait.tagged ? UNKNOWN : found;
     }
     return words[slot + 2]!;
   }

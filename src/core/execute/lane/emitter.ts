@@ -1,20 +1,22 @@
 import { CR, LF, QUOTE } from '../../base/bytes';
-import { isDateType, isIntegerType, isNumberType, type Row } from '../../base/table';
+import { type ColumnType, isDateType, isNumberType, type Row } from '../../base/table';
 import type { Feed, PlannedColumn } from '../../plan/plan';
 import type { RecordCleaner } from '../../plan/record-cleaner';
-import { isValidDate } from '../../values/calendar';
+import { decodeAnyway } from '../../read/codec';
+import { KIND_MASK, Trait } from '../../values/kind';
 import { looksLikeFormula } from '../../values/text';
 import { inQuotes, needsQuotes } from '../../write/csv';
-import { COMMA, DOT, NumberForm, ZERO } from './byte-values';
 import type { ByteWriter } from './byte-writer';
-import { type CellIndex, Flag } from './cell-index';
-import { copyCell, spellDate, spellNumber, spellTime, transcodeCell, utf8Table } from './spellers';
+import type { ByteClassifier } from './classifier';
+import { copyCell, transcodeCell, utf8Table } from './copy-cell';
+import { Flag, type LaneRecord } from './lane-record';
+import { type CellShape, UNKNOWN } from './shapes';
+import { type Convert, COPY, fillTemplate, type Template, templateFor } from './templates';
 
 /** As the delimiter, it asks for bare cells, each ended by it, in place of lines of CSV. */
 export const CELL_END = '\0';
 
-const Order = { unknown: 0, dayFirst: 1, monthFirst: 2 } as const;
-const Way = { text: 0, number: 1, date: 2, general: 3 } as const;
+const Way = { text: 0, template: 1, general: 2 } as const;
 
 /** Settings that change nothing about a cell which fits its type. */
 const PASSIVE_SETTINGS = new Set([
@@ -27,10 +29,10 @@ const PASSIVE_SETTINGS = new Set([
   'onError',
   'required',
 ]);
-/** A date's separators and padding, a cell's quotes, a line end, and what a copy writes too much. */
+/** What a date gains in padding and seconds, a cell's quotes, a line end, and what a copy writes too much. */
 const CELL_SLACK = 16;
-/** No float of so few digits is out of range. */
-const LONGEST_NUMBER = 300;
+/** No number of so few characters is out of its type's range. */
+const SAFE_LENGTHS: Partial<Record<ColumnType, number>> = { int32: 9, int64: 18 };
 const FORMULA_STARTS = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(looksLikeFormula(String.fromCharCode(byte))),
 );
@@ -41,40 +43,33 @@ interface LaneColumn {
   /** -1 where the file lacks the column. */
   source: number;
   isRequired: boolean;
-  /** A byte, or 0 where it is not settled. */
-  decimal: number;
-  isWhole: boolean;
+  isDate: boolean;
   longest: number;
-  takesTime: boolean;
-  /** Of a date with the year last: as `Order`, where it has dots and where it has not. */
-  dottedOrder: number;
-  order: number;
-}
-
-function orderOf(order: Feed['dateOrder']): number {
-  if (order === 'DMY') return Order.dayFirst;
-  return order === 'MDY' ? Order.monthFirst : Order.unknown;
+  /** By shape: its template, or null if it has none. */
+  templates: (Template | null | undefined)[];
+  /** By shape: one bit for each kind that is known to convert. A date may be real in one order only. */
+  provenKinds: number[];
 }
 
 function laneColumn({ type, settings }: PlannedColumn, feed: Feed | undefined): LaneColumn {
-  const isPassive = Object.entries(settings).every(
-    ([key, value]) => PASSIVE_SETTINGS.has(key) || (value as unknown) === undefined,
-  );
+  const isPassive =
+    !feed?.ruins &&
+    !feed?.hasPercentages &&
+    Object.entries(settings).every(
+      ([key, value]) => PASSIVE_SETTINGS.has(key) || (value as unknown) === undefined,
+    );
   let way: number = Way.general;
   if (isPassive && type === 'text') way = Way.text;
-  if (isPassive && isNumberType(type)) way = Way.number;
-  if (isPassive && isDateType(type)) way = Way.date;
+  if (isPassive && (isNumberType(type) || isDateType(type))) way = Way.template;
   return {
     way,
     isText: type === 'text',
     source: feed?.index ?? -1,
     isRequired: settings.required ?? false,
-    decimal: feed?.decimal?.charCodeAt(0) ?? 0,
-    isWhole: isIntegerType(type),
-    longest: { int32: 9, int64: 18 }[type as string] ?? LONGEST_NUMBER,
-    takesTime: type === 'datetime',
-    dottedOrder: orderOf(feed?.dottedOrder),
-    order: orderOf(feed?.dateOrder),
+    isDate: isDateType(type),
+    longest: SAFE_LENGTHS[type] ?? Infinity,
+    templates: [],
+    provenKinds: [],
   };
 }
 
@@ -89,7 +84,7 @@ export interface EmitterSetup {
 }
 
 /**
- * Writes an indexed record as a line of default CSV, or without a writer only checks that it could.
+ * Writes the lane's record as a line of default CSV, or without a writer only checks that it could.
  * Unusual cells go through the column's cleaner.
  */
 export class Emitter {
@@ -103,10 +98,11 @@ export class Emitter {
   /** Text with one of these flags cannot be copied. */
   private readonly unusual: number;
   private readonly utf8: Int32Array | undefined;
-  private readonly record: string[] = [];
+  private readonly texts: string[] = [];
 
   constructor(
-    private readonly index: CellIndex,
+    private readonly record: LaneRecord,
+    private readonly classifier: ByteClassifier,
     private readonly setup: EmitterSetup,
   ) {
     this.columns = setup.columns.map((column, at) => laneColumn(column, setup.feeds[at]?.[0]));
@@ -118,9 +114,10 @@ export class Emitter {
   }
 
   /** Returns false, having written nothing, if a cell has a problem. */
-  emit(writer: ByteWriter | undefined): boolean {
+  emit(writer: ByteWriter | undefined, isClassified: boolean): boolean {
     const { columns, delimiter } = this;
-    const { starts, ends, flags } = this.index;
+    const { flags } = this.record;
+    const { starts, ends } = this.record.cells;
     const recordStart = writer?.size ?? 0;
     this.formulas = 0;
     for (let at = 0; at < columns.length; at++) {
@@ -131,9 +128,10 @@ export class Emitter {
       let isDone = false;
       if (length === 0) isDone = way !== Way.general && !column.isRequired;
       else if (way === Way.text) isDone = this.emitText(source, flags[source]!, writer);
-      else if (way === Way.number)
-        isDone = length <= column.longest && this.emitNumber(column, writer);
-      else if (way === Way.date) isDone = this.emitDate(column, writer);
+      else if (way === Way.template && length <= column.longest) {
+        if (!isClassified) this.classifier.classify(source);
+        isDone = this.emitByTemplate(at, column, writer);
+      }
       if (!isDone && !this.emitCleaned(at, column, writer)) {
         if (writer) writer.size = recordStart;
         return false;
@@ -146,59 +144,68 @@ export class Emitter {
     return true;
   }
 
-  /** Like the next two, it returns false for a cell that it cannot do. Doubled quotes stay doubled. */
+  /** Like the next, it returns false for a cell that it cannot do. Doubled quotes stay doubled. */
   private emitText(cell: number, flags: number, writer: ByteWriter | undefined): boolean {
-    const { index, utf8 } = this;
+    const { record, utf8 } = this;
     if (flags & this.unusual) return false;
-    this.formulas += FORMULA_STARTS[index.bytes[index.starts[cell]!]!]!;
+    this.formulas += FORMULA_STARTS[record.bytes[record.cells.starts[cell]!]!]!;
     if (!writer) return true;
     if (flags & Flag.special) writer.bytes[writer.size++] = QUOTE;
-    if (utf8 && flags & Flag.high) transcodeCell(index, cell, utf8, writer);
-    else copyCell(index, cell, writer);
+    if (utf8 && flags & Flag.high) transcodeCell(record, cell, utf8, writer);
+    else copyCell(record, cell, writer);
     if (flags & Flag.special) writer.bytes[writer.size++] = QUOTE;
     return true;
   }
 
-  private emitNumber(
-    { source, decimal, isWhole }: LaneColumn,
-    writer: ByteWriter | undefined,
-  ): boolean {
-    const { index } = this;
-    let form: number = NumberForm.valid;
-    if (index.flags[source] !== Flag.digit || index.bytes[index.starts[source]!] === ZERO) {
-      const value = index.valueAt(source);
-      form = decimal === COMMA ? value.withComma : value.withDot;
-      if (form === NumberForm.none || (isWhole && form & NumberForm.fraction)) return false;
-      if (decimal === 0 && form !== NumberForm.valid) return false;
+  private emitByTemplate(at: number, column: LaneColumn, writer: ByteWriter | undefined): boolean {
+    const { record } = this;
+    const { source } = column;
+    const shape = record.shapes[source];
+    const found = record.found[source]!;
+    if (!shape || found === UNKNOWN) return false;
+    const { provenKinds } = column;
+    const isProven =
+      shape.id < provenKinds.length && (provenKinds[shape.id]! >> (found & KIND_MASK)) & 1;
+    if (!isProven && !this.prove(at, column, shape, found)) return false;
+    if (!writer) return true;
+    const template = column.templates[shape.id]!;
+    if (template === COPY) copyCell(record, source, writer);
+    else fillTemplate(template, record.bytes, record.cells.starts[source]!, writer);
+    return true;
+  }
+
+  /** Whether the cells of this shape and kind have a template. If this one converts, they all do. */
+  private prove(at: number, column: LaneColumn, shape: CellShape, found: number): boolean {
+    const { record } = this;
+    const { templates, provenKinds, source } = column;
+    // Arrays without holes are read faster.
+    while (templates.length <= shape.id) {
+      templates.push(undefined);
+      provenKinds.push(0);
     }
-    if (!writer) return true;
-    if (form === NumberForm.valid || (decimal === DOT && !(form & NumberForm.grouped)))
-      copyCell(index, source, writer);
-    else spellNumber(index, source, decimal, decimal === DOT ? COMMA : DOT, writer);
+    if (templates[shape.id] === undefined) {
+      const isOfType = column.isDate ? shape.date : !shape.date && !(found & Trait.exponent);
+      const convert: Convert = (cell) => this.cleaned(at, source, decodeAnyway(record.codec, cell));
+      templates[shape.id] = (isOfType && templateFor(shape, convert)) || null;
+    }
+    if (!templates[shape.id] || this.cleaned(at, source, record.textOf(source)) === undefined)
+      return false;
+    provenKinds[shape.id]! |= 1 << (found & KIND_MASK);
     return true;
   }
 
-  private emitDate(column: LaneColumn, writer: ByteWriter | undefined): boolean {
-    const { index } = this;
-    const date = index.valueAt(column.source);
-    if (!date.isDate || (date.hour >= 0 && !column.takesTime)) return false;
-    const order = date.separator === DOT ? column.dottedOrder : column.order;
-    if (!date.isYearFirst && order === Order.unknown) return false;
-    const isDayFirst = !date.isYearFirst && order === Order.dayFirst;
-    const month = isDayFirst ? date.second : date.first;
-    const day = isDayFirst ? date.first : date.second;
-    if (!isValidDate(date.year, month, day)) return false;
-    if (!writer) return true;
-    spellDate(date.year, month, day, writer);
-    if (date.hour >= 0) spellTime(date, index.bytes, index.ends[column.source]!, writer);
-    return true;
+  /** What the general path makes of a cell. Undefined if it has a problem, or does not fit its type. */
+  private cleaned(at: number, source: number, text: string): string | undefined {
+    const row: Row = { file: 0, line: 0, cells: [] };
+    if (source >= 0) this.texts[source] = text;
+    const cell = this.setup.cleaner.cleanCell(at, this.texts, row);
+    return row.problems || typeof cell !== 'string' ? undefined : cell;
   }
 
   private emitCleaned(at: number, column: LaneColumn, writer: ByteWriter | undefined): boolean {
-    const row: Row = { file: 0, line: 0, cells: [] };
-    if (column.source >= 0) this.record[column.source] = this.index.textOf(column.source);
-    const cell = this.setup.cleaner.cleanCell(at, this.record, row);
-    if (row.problems || typeof cell !== 'string') return false;
+    const { source } = column;
+    const cell = this.cleaned(at, source, source < 0 ? '' : this.record.textOf(source));
+    if (cell === undefined) return false;
     if (!this.isCsv && cell.includes(CELL_END)) return false;
     if (column.isText && looksLikeFormula(cell)) this.formulas++;
     writer?.writeText(this.isCsv && this.special.test(cell) ? inQuotes(cell) : cell);

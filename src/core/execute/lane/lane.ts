@@ -1,14 +1,14 @@
 import { hasBytesAt, QUOTE } from '../../base/bytes';
 import { type BlockEvidence, noteWordyRecord } from '../../inspect/block-evidence';
-import { observe } from '../../inspect/columns/evidence';
+import { findForm, observe } from '../../inspect/columns/evidence';
 import { codecFor } from '../../read/codec';
 import type { Reading } from '../../read/reading';
-import { Kind, KIND_COUNT, KIND_MASK } from '../../values/kind';
+import { Kind, KIND_MASK } from '../../values/kind';
 import { cleanText } from '../../values/text';
 import type { ByteWriter } from './byte-writer';
-import { CellIndex, Flag } from './cell-index';
-import { ByteClassifier, UNKNOWN } from './classifier';
+import { ByteClassifier } from './classifier';
 import { Emitter, type EmitterSetup } from './emitter';
+import { Flag, LaneRecord } from './lane-record';
 
 /** Where a lane is in a block. The general path moves it on past each record that it takes over. */
 export interface Cursor {
@@ -19,8 +19,8 @@ export interface Cursor {
   formulas: number;
   /** The record at the cursor has been surveyed already. */
   isSurveyed: boolean;
-  /** Is told of each record that the lane finishes. `next` is past its line end. */
-  onRecord?: (line: number, start: number, next: number) => void;
+  /** Is told of each record that the lane finishes. `end` is before its line end. */
+  onRecord?: (line: number, start: number, end: number) => void;
 }
 
 /** One telling cell of a header or title that the file may repeat. */
@@ -36,8 +36,8 @@ export function isLaneDelimiter(delimiter: string | null): delimiter is string {
 }
 
 export function fitsLane({ dialect, layout, mendGarbled }: Reading): boolean {
-  const isPlain =
-    !dialect.backslash && !dialect.padded && !dialect.wrapped && dialect.quote === '"';
+  const { backslash, padded, wrapped, framed, quote } = dialect;
+  const isPlain = !backslash && !padded && !wrapped && !framed && quote === '"';
   return isPlain && !mendGarbled && isLaneDelimiter(dialect.delimiter) && layout.width > 1;
 }
 
@@ -46,7 +46,7 @@ export function fitsLane({ dialect, layout, mendGarbled }: Reading): boolean {
  * other, which the general path takes. A property test holds the two to the same results.
  */
 export class Lane {
-  private readonly index: CellIndex;
+  private readonly record: LaneRecord;
   private readonly classifier: ByteClassifier;
   private readonly emitter: Emitter | undefined;
   private readonly echoes: Echo[];
@@ -59,13 +59,16 @@ export class Lane {
   ) {
     const { layout, dialect } = reading;
     const codec = codecFor(reading.encoding);
-    const [delimiter, outputDelimiter] = [dialect.delimiter, output?.delimiter].map((text) =>
-      text?.charCodeAt(0),
+    this.record = new LaneRecord(
+      codec,
+      dialect,
+      layout.width,
+      output?.delimiter.charCodeAt(0) ?? QUOTE,
     );
-    const mostCells = layout.width + Number(layout.trailingDelimiter);
-    this.index = new CellIndex(codec, delimiter ?? 0, QUOTE, mostCells, outputDelimiter ?? QUOTE);
-    this.classifier = new ByteClassifier(this.index);
-    this.emitter = output && new Emitter(this.index, { ...output, upperHalf: codec.upperHalf });
+    this.classifier = new ByteClassifier(this.record);
+    this.emitter =
+      output &&
+      new Emitter(this.record, this.classifier, { ...output, upperHalf: codec.upperHalf });
     this.kinds = new Uint8Array(layout.width);
     this.echoes = layout.echoes.flatMap(({ cells }) => {
       const cell = cells.findIndex((text) => text !== '');
@@ -84,40 +87,42 @@ export class Lane {
     survey?: BlockEvidence,
     writer?: ByteWriter,
   ): void {
-    const { index, emitter } = this;
-    index.open(bytes);
+    const { record, emitter } = this;
+    const { tokenizer } = record;
+    const surplus = Number(this.reading.layout.trailingDelimiter);
+    record.open(bytes);
     cursor.isSurveyed = false;
-    while (cursor.at < index.last && cursor.line < stopLine) {
-      const next = index.read(cursor.at);
-      if (next < 0 || !this.isOrdinary(bytes)) return;
+    while (cursor.at < bytes.length && cursor.line < stopLine) {
+      if (!record.read(cursor.at, surplus) || !this.isOrdinary(bytes)) return;
       if (survey) this.survey(survey, cursor.line);
       if (emitter) {
-        if (!emitter.emit(writer)) {
+        if (!emitter.emit(writer, survey !== undefined)) {
           cursor.isSurveyed = true;
           return;
         }
         cursor.formulas += emitter.formulas;
       }
-      cursor.onRecord?.(cursor.line, cursor.at, next);
-      cursor.at = next;
-      cursor.line += index.lines;
+      cursor.onRecord?.(cursor.line, cursor.at, tokenizer.textEnd);
+      cursor.at = tokenizer.end;
+      cursor.line += tokenizer.lines;
       cursor.records++;
     }
   }
 
-  /** It has the table's width, is not blank, and repeats no header. */
+  /** It is not blank, and repeats no header. */
   private isOrdinary(bytes: Uint8Array): boolean {
-    const { index } = this;
-    const { flags, starts, ends } = index;
+    const { record } = this;
+    const { flags } = record;
+    const { starts, ends } = record.cells;
     const { width } = this.reading.layout;
-    if (index.cells < width || (index.cells > width && flags[width] !== 0)) return false;
+
     let filled = 0;
     while (filled < width && (flags[filled] === 0 || flags[filled]! & Flag.odd)) filled++;
     if (filled === width) return false;
     for (const echo of this.echoes) {
       const { cell } = echo;
-      if (flags[cell]! & (Flag.odd | Flag.escaped)) {
-        if (cleanText(index.textOf(cell)) === echo.text) return false;
+      if (flags[cell]! & (Flag.odd | Flag.textual)) {
+        if (cleanText(record.textOf(cell)) === echo.text) return false;
       } else if (
         ends[cell]! - starts[cell]! === echo.bytes.length &&
         hasBytesAt(bytes, starts[cell]!, echo.bytes)
@@ -129,19 +134,15 @@ export class Lane {
   }
 
   private survey(survey: BlockEvidence, line: number): void {
-    const { kinds, classifier } = this;
-    const { counts, traits } = survey.evidence;
+    const { kinds, classifier, record } = this;
+    const { evidence } = survey;
     let hasValue = false;
     for (let column = 0; column < kinds.length; column++) {
       const found = classifier.classify(column);
-      let kind = found & KIND_MASK;
-      // The first cell of each kind is decoded, because it becomes the example.
-      if (found === UNKNOWN || counts[column * KIND_COUNT + kind] === 0) {
-        kind = observe(survey.evidence, column, this.index.textOf(column));
-      } else {
-        counts[column * KIND_COUNT + kind]!++;
-        traits[column]! |= found & ~KIND_MASK;
-      }
+      const form = findForm(evidence[column]!, found, record.shapes[column]?.tag ?? '');
+      if (form) form.count++;
+      // The first cell of each form is decoded, because it becomes the example.
+      const kind = form ? found & KIND_MASK : observe(evidence, column, record.textOf(column));
       kinds[column] = kind;
       if (kind > Kind.nullWord) hasValue = true;
     }

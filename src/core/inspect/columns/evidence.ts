@@ -1,83 +1,106 @@
 import { excerpt } from '../../base/phrases';
-import { classify, KIND_COUNT, KIND_MASK, Trait } from '../../values/kind';
-import { splitNumber } from '../../values/number';
+import { classify, KIND_MASK, tagOf, Trait } from '../../values/kind';
 import { cleanText } from '../../values/text';
+import { withoutMarks } from '../../values/typed-cell';
 
-/** What a file's cells show about each column. Blocks gather it alone, and it adds up in order. */
-export interface Evidence {
-  /** By column and kind. */
-  counts: Float64Array;
-  /** By column: the union of its cells' traits. */
-  traits: Int32Array;
-  /** By column and kind: the first such cell. */
-  examples: Map<number, string>;
-  /** By column: up to two currency signs, which is enough to know that there are several. */
-  currencies: Map<number, string[]>;
+/** The cells of a column that are written alike. */
+export interface Form {
+  /** Their kind and traits. */
+  found: number;
+  /** Their currency or time zone, or nothing. */
+  tag: string;
+  count: number;
+  /** The first of them. */
+  example: string;
 }
+
+/** For each column, its forms in the order of the file. Blocks gather it alone, and it adds up in order. */
+export type Evidence = Form[][];
 
 export function emptyEvidence(width: number): Evidence {
-  return {
-    counts: new Float64Array(width * KIND_COUNT),
-    traits: new Int32Array(width),
-    examples: new Map(),
-    currencies: new Map(),
-  };
+  return Array.from({ length: width }, () => []);
 }
 
-export function addCurrency(evidence: Evidence, column: number, currency: string): void {
-  const known = evidence.currencies.get(column) ?? [];
-  if (known.length < 2 && !known.includes(currency))
-    evidence.currencies.set(column, [...known, currency]);
+export function findForm(forms: readonly Form[], found: number, tag: string): Form | undefined {
+  for (let at = 0; at < forms.length; at++) {
+    const form = forms[at]!;
+    if (form.found === found && form.tag === tag) return form;
+  }
+  return undefined;
 }
 
 /** Adds one cell, and returns its kind. */
 export function observe(evidence: Evidence, column: number, cell: string): number {
   const text = cleanText(cell);
-  const found = classify(text);
-  const slot = column * KIND_COUNT + (found & KIND_MASK);
-  if (evidence.counts[slot]!++ === 0) evidence.examples.set(slot, excerpt(text));
-  evidence.traits[column]! |= (found & ~KIND_MASK) | (text === cell ? 0 : Trait.trimmed);
-  if (found & Trait.currency) addCurrency(evidence, column, splitNumber(text)?.currency ?? '');
+  const found = classify(text) | (text === cell ? 0 : Trait.trimmed);
+  const tag = found & Trait.tagged ? tagOf(text) : '';
+  const forms = evidence[column]!;
+  const form = findForm(forms, found, tag);
+  if (form) form.count++;
+  else forms.push({ found, tag, count: 1, example: excerpt(withoutMarks(text)) });
   return found & KIND_MASK;
 }
 
 export function addEvidence(total: Evidence, part: Evidence): void {
-  for (let slot = 0; slot < part.counts.length; slot++) total.counts[slot]! += part.counts[slot]!;
-  part.traits.forEach((traits, column) => (total.traits[column]! |= traits));
-  for (const [slot, example] of part.examples) {
-    if (!total.examples.has(slot)) total.examples.set(slot, example);
-  }
-  for (const [column, currencies] of part.currencies) {
-    for (const currency of currencies) addCurrency(total, column, currency);
-  }
+  part.forEach((forms, column) => {
+    for (const form of forms) {
+      const known = findForm(total[column]!, form.found, form.tag);
+      if (known) known.count += form.count;
+      else total[column]!.push({ ...form });
+    }
+  });
 }
 
-/** One column's part of the evidence. */
-export class ColumnEvidence {
-  constructor(
-    private readonly evidence: Evidence,
-    private readonly column: number,
-  ) {}
+/** Some of a column's cells, to count and to narrow down. */
+export class Cells {
+  readonly count: number;
 
-  get currencies(): string[] {
-    return this.evidence.currencies.get(this.column) ?? [];
+  constructor(readonly forms: readonly Form[] = []) {
+    this.count = forms.reduce((sum, { count }) => sum + count, 0);
   }
 
-  count(...kinds: number[]): number {
-    return kinds.reduce(
-      (sum, kind) => sum + this.evidence.counts[this.column * KIND_COUNT + kind]!,
-      0,
-    );
+  /** The first of them in the file. */
+  get example(): string | undefined {
+    return this.forms[0]?.example;
+  }
+
+  /** Their currencies or zones, the commonest first. */
+  get tags(): string[] {
+    const tags = new Set(this.forms.map(({ tag }) => tag).filter((tag) => tag !== ''));
+    return [...tags].sort((a, b) => this.tagged(b).count - this.tagged(a).count);
+  }
+
+  where(test: (form: Form) => boolean): Cells {
+    return new Cells(this.forms.filter(test));
+  }
+
+  of(...kinds: number[]): Cells {
+    return this.where(({ found }) => kinds.includes(found & KIND_MASK));
+  }
+
+  except(...kinds: number[]): Cells {
+    return this.where(({ found }) => !kinds.includes(found & KIND_MASK));
+  }
+
+  /** Those with any of the traits. */
+  with(traits: number): Cells {
+    return this.where(({ found }) => (found & traits) !== 0);
+  }
+
+  without(traits: number): Cells {
+    return this.where(({ found }) => (found & traits) === 0);
+  }
+
+  tagged(tag: string): Cells {
+    return this.where((form) => form.tag === tag);
   }
 
   has(traits: number): boolean {
-    return (this.evidence.traits[this.column]! & traits) !== 0;
+    return this.forms.some(({ found }) => (found & traits) !== 0);
   }
 
-  /** A cell of the first of these kinds that the column has. */
-  example(...kinds: number[]): string | undefined {
-    return kinds
-      .map((kind) => this.evidence.examples.get(this.column * KIND_COUNT + kind))
-      .find((example) => example !== undefined);
+  /** Whether there are any, and they are at least this part of the others. */
+  makeUp(part: number, whole: Cells): boolean {
+    return this.count > 0 && this.count >= part * whole.count;
   }
 }

@@ -1,9 +1,11 @@
+import { fromUtf8, toUtf8 } from '../../base/bytes';
 import { KiB } from '../../base/limits';
 import { formatCount, plural } from '../../base/phrases';
 import { codecFor, decodeAnyway } from '../../read/codec';
 import type { Dialect } from '../../read/reading';
-import { RecordReader, unwrap } from '../../read/records';
+import { RecordReader } from '../../read/records';
 import type { ReadSettings } from '../../read/settings';
+import { unwrapLine } from '../../read/tokenizer/splitter';
 import { findCulture } from '../../values/culture';
 import { type DialectFit, fitOf, highestScore } from './fit';
 
@@ -84,7 +86,10 @@ function wrapsRecords(text: string, delimiter: string): boolean {
   if ((PRIORS.get(delimiter) ?? 0) < 0.9) return false;
   const lines = text.split(/[\r\n]+/, JUDGED_RECORDS).filter((line) => line !== '');
   const inner = lines
-    .flatMap((line) => unwrap(line) ?? [])
+    .flatMap((line) => {
+      const inner = unwrapLine(toUtf8(line));
+      return inner ? fromUtf8(inner) : [];
+    })
     .filter((line) => line.includes(delimiter));
   const holdsQuotes = inner.some(
     (line) => line.includes(`${delimiter}"`) || line.includes(`"${delimiter}`),

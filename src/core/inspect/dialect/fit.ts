@@ -104,9 +104,10 @@ export function fitOf(
 
   const qualities: number[] = [];
   let quotedRecords = 0;
-  table.forEach(({ cells }, index) => {
+  table.forEach((record, index) => {
+    const { cells } = record;
     const raw = raws[index] ?? '';
-    const quoted = quote !== null && raw.includes(quote) ? reader.split(raw).quoted : [];
+    const quoted = quote !== null && raw.includes(quote) ? reader.split(bytes, record).quoted : [];
     const judged = cells.slice(0, 60);
     if (judged.some((cell, column) => cell !== '' && quoted[column])) quotedRecords++;
     if (qualities.length < JUDGED_CELLS) {

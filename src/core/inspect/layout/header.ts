@@ -1,4 +1,4 @@
-import { splitAt } from '../../read/split';
+import { splitAt } from '../../read/tokenizer/splitter';
 import { BLANK_SHAPES, Shape } from '../../values/shape';
 import { cleanText } from '../../values/text';
 import { BODY_ROWS, compareWithBody, Outline, usualLength, valueShapesOf } from './outline';

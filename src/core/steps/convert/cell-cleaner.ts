@@ -4,12 +4,16 @@ import {
   addProblem,
   type Cell,
   type ColumnType,
+  isNumberType,
   type ProblemKind,
   type Row,
 } from '../../base/table';
+import type { Spelling } from '../../values/spelling';
 import { isNullWord } from '../../values/text';
+import { hasMark, UNCOMPUTED_CELL, withoutMarks } from '../../values/typed-cell';
 import { cellRules } from './cell-rules';
-import { parserFor, settingValue, type Spelling, utcParser } from './parse';
+import { isHarmless, ruinOf } from './oddities';
+import { NOT_A_QUANTITY, parserFor, settingValue, utcParser } from './parse';
 import { nonFiniteOrder } from './schema-numbers';
 import type { ColumnSettings } from './settings';
 
@@ -23,6 +27,12 @@ export interface ColumnCleaner {
 }
 
 const REQUIRED: ProblemKind = { code: 'required', message: 'expected a value' };
+
+const UNCOMPUTED: ProblemKind = {
+  code: 'uncomputed',
+  message:
+    'has a formula whose result the workbook does not hold; open the workbook, save it, and try again',
+};
 
 export async function columnCleaner(
   type: ColumnType,
@@ -59,7 +69,12 @@ export async function columnCleaner(
 
   function from(spelling: Spelling): CellCleaner {
     const parse = parserFor(type, spelling, settings);
-    return (text, row) => {
+    const takesTyped = isNumberType(type);
+    // A guessed type asks nothing of cells that were meant to be as they are.
+    const isLenient = settings.type === undefined && onError === undefined;
+    return (given, row) => {
+      const text = hasMark(given) ? withoutMarks(given) : given;
+      if (given === UNCOMPUTED_CELL) addProblem(row, { ...UNCOMPUTED, column: name, text });
       if (isNull(text)) {
         return fallback === '' && settings.required
           ? fail(row, REQUIRED, text, '', false)
@@ -70,8 +85,13 @@ export async function columnCleaner(
         const broken = rules.find((rule) => !rule.holdsBeyond?.(order));
         return broken ? fail(row, broken.problem, text, { text }, false) : { text };
       }
-      const parsed = parse(text);
-      if (typeof parsed !== 'string') return fail(row, parsed, text, { text }, !settings.type);
+      const parsed = parse(takesTyped ? given : text);
+      const ruin = spelling.ruins && ruinOf(text, spelling.ruins);
+      if (typeof parsed !== 'string') {
+        if (isLenient && (parsed === NOT_A_QUANTITY || isHarmless(text, type))) return { text };
+        return fail(row, ruin || parsed, text, { text }, !settings.type);
+      }
+      if (ruin) addProblem(row, { ...ruin, column: name, text: excerpt(text) });
       const value = toUtc ? toUtc(parsed) : parsed;
       if (typeof value !== 'string') return fail(row, value, text, { text }, false);
       let cell: Cell = value;

@@ -2,24 +2,20 @@ import { listOf, quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
 import { type ColumnType, isIntegerType, isNumberType, type ProblemKind } from '../../base/table';
 import { booleanReader } from '../../values/boolean';
-import { type DateOrder, joinDate, splitDate } from '../../values/date';
+import { compactDate, joinDate, splitDate } from '../../values/date';
 import { patternReader } from '../../values/date-pattern';
 import { Decimal } from '../../values/decimal';
-import { type DecimalMark, readBody, splitNumber } from '../../values/number';
+import { numberTraits, Trait } from '../../values/kind';
+import { readBody, splitNumber } from '../../values/number';
+import type { Spelling } from '../../values/spelling';
 import { changeCase } from '../../values/text';
 import { readTime } from '../../values/time';
+import { typedNumberOf } from '../../values/typed-cell';
+import { AMBIGUOUS_ZONES } from '../../values/zones';
 import { withBareNumber } from './schema-numbers';
 import { ANY_FORMAT, type ColumnSettings } from './settings';
 
 /** Turns a cleaned, non-empty cell into the canonical spelling of its type. */
-
-/** How one column of one file spells its values. What is undefined could not be settled. */
-export interface Spelling {
-  decimal?: DecimalMark;
-  dateOrder?: DateOrder;
-  dottedOrder?: DateOrder;
-  firstYear?: number;
-}
 
 export type Parser = (text: string) => string | ProblemKind;
 
@@ -52,7 +48,14 @@ function numberFinisher(type: ColumnType): Parser {
   };
 }
 
-function numberParser(type: ColumnType, { decimal }: Spelling, settings: ParseSettings): Parser {
+/** The cell is a number in all but its column's eyes, such as `14-` among house numbers. */
+export const NOT_A_QUANTITY: ProblemKind = expected('a plain number');
+
+function numberParser(
+  type: ColumnType,
+  { decimal, keeps = 0, currency }: Spelling,
+  settings: ParseSettings,
+): Parser {
   const { group, percent, round, rounding } = settings;
   const example = decimal ? ` such as 1234${decimal}56` : '';
   const notNumber = expected(isIntegerType(type) ? 'a whole number' : `a number${example}`);
@@ -61,13 +64,20 @@ function numberParser(type: ColumnType, { decimal }: Spelling, settings: ParseSe
     code: 'ambiguous',
     message: 'could have a decimal mark or a thousands mark',
   };
+  const foreign = expected(currency ? `an amount in ${currency}` : 'a number without a currency');
   const finish = numberFinisher(type);
   return (text) => {
-    const parts = splitNumber(text);
+    const typed = typedNumberOf(text);
+    const parts = splitNumber(typed ?? text);
     if (!parts) return notNumber;
     if (parts.percent && !percent) return percentage;
-    const first = readBody(parts.body, decimal ?? '.', group);
-    const second = decimal ? undefined : readBody(parts.body, ',', group);
+    if (currency !== undefined) {
+      if (parts.currency !== '' && parts.currency !== currency) return foreign;
+      if (numberTraits(parts, text) & keeps & ~Trait.percent) return NOT_A_QUANTITY;
+      if (/^0\d+$/.test(parts.body) && keeps & Trait.padded) return notNumber;
+    }
+    const first = typed === undefined ? readBody(parts.body, decimal ?? '.', group) : parts.body;
+    const second = decimal || typed !== undefined ? undefined : readBody(parts.body, ',', group);
     const digits = first ?? second;
     if (digits === undefined) return notNumber;
     if (second !== undefined && second !== digits) return ambiguous;
@@ -84,10 +94,20 @@ const AMBIGUOUS_DATE: ProblemKind = {
   message: 'could have the day first or the month',
 };
 
-function anyDate({ dateOrder, dottedOrder, firstYear }: Spelling) {
+const AMBIGUOUS_ZONE: ProblemKind = {
+  code: 'ambiguous',
+  message: 'names a time zone that has several meanings',
+};
+
+function anyDate({ dateOrder, dottedOrder, firstYear, zones }: Spelling) {
   return (text: string): string | ProblemKind | undefined => {
     const parts = splitDate(text);
-    if (!parts) return undefined;
+    if (!parts) return compactDate(text);
+    if (parts.zone !== undefined && parts.zone in AMBIGUOUS_ZONES) {
+      const offset = zones?.[parts.zone];
+      if (offset === undefined) return AMBIGUOUS_ZONE;
+      parts.time += offset;
+    }
     const order = parts.order ?? (parts.separator === '.' ? dottedOrder : dateOrder);
     if (order) return joinDate(parts, order, firstYear);
     const dayFirst = joinDate(parts, 'DMY', firstYear);
@@ -134,6 +154,17 @@ function momentParser(
   };
 }
 
+/** `12,5 %` becomes `12.5%`. It is still text, since 12.5 and 0.125 would both be a guess. */
+function percentageSpeller({ decimal = '.' }: Spelling): Parser {
+  return (text) => {
+    const parts = splitNumber(text);
+    const isPlain = parts && ['#', '+#', '-#'].includes(parts.sign) && parts.currency === '';
+    const digits = isPlain ? readBody(parts.body, decimal) : undefined;
+    if (!parts || digits === undefined) return text;
+    return parts.sign.replace('#', digits + parts.exponent) + (parts.percent ? '%' : '');
+  };
+}
+
 export function parserFor(type: ColumnType, spelling: Spelling, settings: ParseSettings): Parser {
   if (isNumberType(type))
     return withBareNumber(numberParser(type, spelling, settings), settings.bareNumber);
@@ -150,6 +181,7 @@ export function parserFor(type: ColumnType, spelling: Spelling, settings: ParseS
     const notBoolean = expected('true or false');
     return (text) => read(text) ?? notBoolean;
   }
+  if (spelling.hasPercentages) return percentageSpeller(spelling);
   const letterCase = settings.case;
   return letterCase ? (text) => changeCase(text, letterCase) : (text) => text;
 }

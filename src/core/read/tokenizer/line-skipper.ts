@@ -1,4 +1,4 @@
-import { CR, LF } from '../base/bytes';
+import { CR, LF } from '../../base/bytes';
 
 const Class = { other: 0, quote: 1, delimiter: 2, lf: 3, cr: 4 } as const;
 const CLASSES = 5;
@@ -60,7 +60,7 @@ function pairTable(delimiter: number, quote: number): Uint8Array {
 }
 
 /**
- * Passes over lines that are each one regular record, several times faster than the scanner. It
+ * Passes over lines that are each one regular record, several times faster than the tokenizer. It
  * judges nothing: at a line break in quotes, or a quote out of place, it stops before that line.
  */
 export class LineSkipper {

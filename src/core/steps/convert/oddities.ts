@@ -1,0 +1,41 @@
+import { type ColumnType, isIntegerType, isNumberType, type ProblemKind } from '../../base/table';
+import { classify, Kind, KIND_MASK } from '../../values/kind';
+import { isRoundedCode } from '../../values/number';
+import type { Spelling } from '../../values/spelling';
+
+/** Cells that do not fit their column: which are harmless, and which were ruined before they arrived. */
+
+/** A bound, a mark for no value or a house number: whoever wrote it meant it. */
+export function isHarmless(text: string, type: ColumnType): boolean {
+  const kind = classify(text) & KIND_MASK;
+  if (kind === Kind.symbol) return true;
+  if (!isNumberType(type)) return false;
+  return (
+    kind === Kind.bound || kind === Kind.qualified || (kind === Kind.list && isIntegerType(type))
+  );
+}
+
+const RUINS: Record<
+  NonNullable<Spelling['ruins']>,
+  ProblemKind & { shows: (text: string) => boolean }
+> = {
+  lostValues: {
+    code: 'ruined',
+    message: 'the program that wrote the file lost this value; export it again if you need it',
+    shows: (text) => classify(text) === Kind.ruined,
+  },
+  roundedCodes: {
+    code: 'ruined',
+    message:
+      'a spreadsheet rounded this long code and its last digits are gone; export the column again as text',
+    shows: isRoundedCode,
+  },
+};
+
+export function ruinOf(
+  text: string,
+  ruins: NonNullable<Spelling['ruins']>,
+): ProblemKind | undefined {
+  const { shows, ...problem } = RUINS[ruins];
+  return shows(text) ? problem : undefined;
+}

@@ -122,6 +122,38 @@ test('profile, similar values, search, lookup and summary', async ({ app, file, 
   );
 });
 
+test('a second file has reading settings of its own, and its misses are counted', async ({
+  app,
+  file,
+  page,
+}) => {
+  await app.open(
+    file('days.csv', lines('Day,Sum', '2024-04-03,1', '2024-06-05,2', '2024-07-30,3')),
+  );
+  await app.show('Steps');
+  await app.menu('Add a step', 'Look up in another file');
+  await app.pick(
+    app.button('Choose the second file…'),
+    file('rates.csv', lines('Day,Rate', '03/04/2024,low', '05/06/2024,high')),
+  );
+  await expect(page.getByText('3 of 3 rows found no match')).toBeVisible();
+  await page.getByText('How this file is read').click();
+  await app.choose('Its numbers and dates', 'English (United Kingdom), en-GB');
+  await expect(app.cell('high')).toBeVisible();
+  await app.expectAccessible();
+  expect((await app.download()).text).toBe(
+    lines('Day,Sum,Rate', '2024-04-03,1,low', '2024-06-05,2,high', '2024-07-30,3,'),
+  );
+});
+
+test('a count of no rows is shown as added', async ({ app, file }) => {
+  await app.open(file('none.csv', lines('Day,Sum')));
+  await app.show('Steps');
+  await app.menu('Add a step', 'Summarize');
+  await app.press('Remove grouping 1');
+  await expect(app.ledger).toContainText('0 read + 1 added by a step = 1 written');
+});
+
 test('a large sort spills to the browser storage, matches the CLI, and leaves nothing', async ({
   app,
   file,

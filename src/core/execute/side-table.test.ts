@@ -63,8 +63,7 @@ test('a lookup says how many rows found no match, and warns if none found one', 
   expect(await noticesWith('mon,a')).toEqual([
     {
       level: 'note',
-      file: 'rates.csv',
-      message: '2 of 3 rows found no match for "day" in "day", such as "tue".',
+      message: '2 of 3 rows found no match for "day" in rates.csv, such as "tue".',
     },
   ]);
   expect(await noticesWith('sun,a')).toMatchObject([{ level: 'warning' }]);

@@ -14,10 +14,10 @@ interface Misses {
   first: string;
 }
 
-function describeMisses({ sought, missed, first }: Misses, column: string, key: string): string {
+function describeMisses({ sought, missed, first }: Misses, column: string, file: string): string {
   const share = `${formatCount(missed)} of ${plural(sought, 'row')}`;
-  const remedy = missed === sought ? ' Check the two columns, and how this file is read.' : '';
-  return `${share} found no match for ${quoted(column)} in ${quoted(key)}, such as ${first}.${remedy}`;
+  const remedy = missed === sought ? ' Check the two columns, and how that file is read.' : '';
+  return `${share} found no match for ${quoted(column)} in ${file}, such as ${first}.${remedy}`;
 }
 
 export const lookup = defineStage({
@@ -72,8 +72,8 @@ export const lookup = defineStage({
         if (misses.missed === 0) return;
         // Some misses are usual, and a default expects them. No match at all is a likely mistake.
         const isSuspect = misses.missed === misses.sought && settings.default === undefined;
-        const message = describeMisses(misses, column.name, key.name);
-        tools.notify({ level: isSuspect ? 'warning' : 'note', file, message });
+        const message = describeMisses(misses, column.name, file);
+        tools.notify({ level: isSuspect ? 'warning' : 'note', message });
       },
     };
   },

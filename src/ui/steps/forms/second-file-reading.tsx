@@ -77,7 +77,7 @@ export function SecondFileReading({
           <TextField
             label="Its sheet"
             placeholder="Detected"
-            value={read.sheet}
+            value={read.sheet?.toString()}
             onChange={(sheet) => change({ sheet })}
           />
         </div>

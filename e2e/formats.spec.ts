@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { workbookOf, zipOf } from '../src/core/testing/archives';
 import { lines, runCli, writeOrders } from './support/cli';
 import { expect, test } from './support/test';
 
@@ -37,8 +40,105 @@ test('xlsx, JSON Lines and gzip are read like the CSV that they came from', asyn
   }
   const workbook = converted('xlsx');
   await app.drop(workbook);
-  await expect(app.field('Sheet')).toHaveText('Data');
+  await expect(app.button('Sheet Data')).toBeVisible();
   expect((await app.download()).bytes.equals(runCli([workbook]).bytes)).toBe(true);
+});
+
+const YEAR = workbookOf({
+  'Read me': [['The figures of each month are on a sheet of their own.']],
+  January: [
+    ['id', 'sum'],
+    [1, 10.5],
+  ],
+  February: [
+    ['sum', 'id'],
+    [20.25, 2],
+  ],
+});
+const ARCHIVE = zipOf({
+  'README.txt': 'Two months of orders.',
+  'orders/march.csv': lines('id;sum', '1;1,50'),
+  'orders/april.json': '[{"id": 2, "sum": 2.75}]',
+});
+const WRAPPED =
+  '{"links": [{"rel": "self"}], "data": [{"id": 1, "to": {"city": "Ulm"}}, {"id": 2}]}';
+
+test('sheets are merged in the app, by a recipe that the CLI follows', async ({
+  app,
+  file,
+  page,
+}) => {
+  const workbook = file('year.xlsx', YEAR);
+  await app.open(workbook);
+  await app.press('Sheet January');
+  await app.press(app.field('February'));
+  await expect(app.button('Merged 2 sheets')).toBeVisible();
+  await app.expectAccessible();
+  await page.keyboard.press('Escape');
+  const merged = lines('id,sum', '1,10.5', '2,20.25');
+  expect((await app.download()).text).toBe(merged);
+  expect(runCli([workbook, '--recipe', await app.saveRecipeFile()]).stdout).toBe(merged);
+  expect(runCli([workbook, '--sheet', 'January', '--sheet', 'February']).stdout).toBe(merged);
+  expect(runCli([workbook, '--sheet', '*']).stdout).toBe(merged);
+});
+
+test('the list of a JSON file is chosen, and its objects flattened', async ({
+  app,
+  file,
+  page,
+}) => {
+  const input = file('orders.json', WRAPPED);
+  await app.open(input);
+  await app.press('Nested objects JSON text');
+  await app.press(app.field('Flatten them into columns, such as address.city'));
+  await expect(app.cell('Ulm')).toBeVisible();
+  await page.keyboard.press('Escape');
+  const flat = lines('id,to.city', '1,Ulm', '2,');
+  expect([(await app.download()).text, runCli([input, '--flatten']).stdout]).toEqual([flat, flat]);
+  await app.press('Records data');
+  await app.press(app.button(/^links/));
+  await expect(app.cell('self')).toBeVisible();
+  expect(runCli([input, '--records', 'links']).stdout).toBe(lines('rel', 'self'));
+});
+
+test("a zip's tables are open as if they had been dropped", async ({ app, file, page }) => {
+  const archive = file('spring.zip', ARCHIVE);
+  await app.open(archive);
+  await expect(app.button(/^2 files/)).toBeVisible();
+  const merged = lines('id,sum', '2,2.75', '1,1.50');
+  expect([(await app.download()).text, runCli([archive]).stdout]).toEqual([merged, merged]);
+  await app.press(app.button(/^2 files/));
+  await app.press('Leave out spring.zip/orders/april.json');
+  await page.keyboard.press('Escape');
+  await app.checked();
+  expect(await app.download()).toMatchObject({
+    name: 'march.clean.csv',
+    text: lines('id,sum', '1,1.50'),
+  });
+});
+
+test("the CLI takes a zip's tables one by one, and never replaces the zip", ({ file }) => {
+  const archive = file('spring.zip', ARCHIVE);
+  const rinse = (...args) => runCli(args, { cwd: dirname(archive) });
+  const march = lines('id,sum', '1,1.50');
+  expect(rinse('spring.zip/orders/march.csv').stdout).toBe(march);
+  expect(rinse('spring.zip/may.csv').stderr).toContain('"orders/april.json" or "orders/march.csv"');
+  expect(runCli(['-'], { input: ARCHIVE }).stdout).toBe(rinse('spring.zip').stdout);
+  expect(rinse('inspect', '--json', 'spring.zip').stdout.trim().split('\n')).toHaveLength(2);
+  expect(rinse('spring.zip', '--out-dir', 'out').status).toBe(0);
+  expect(readFileSync(file('out/march.csv'), 'utf8')).toBe(march);
+  for (const flags of [['--in-place'], ['-o', 'spring.zip'], ['--rejects', 'spring.zip']])
+    expect(rinse('spring.zip', ...flags).status).toBe(2);
+  expect(readFileSync(archive).equals(ARCHIVE)).toBe(true);
+});
+
+test("a workbook's ISO dates do not follow the machine's time zone", () => {
+  const fixture = (name) => `src/core/read/formats/fixtures/xlsx-iso-dates.${name}`;
+  for (const TZ of ['America/New_York', 'Asia/Kolkata']) {
+    expect(runCli([fixture('xlsx')], { env: { ...process.env, TZ } }).stdout).toBe(
+      readFileSync(fixture('expected.csv'), 'utf8'),
+    );
+  }
 });
 
 test('cells pasted from a spreadsheet', async ({ app, page, context }) => {

@@ -1,8 +1,9 @@
 import { unzipSync } from 'fflate';
-import readXlsx from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
+import { cellsOf } from '../testing/sources';
 import { clean, lines, refusalOf } from '../testing/run';
+import { SHEET_PART } from './xlsx-parts';
 
 const INPUT = lines(
   'id,__proto__,1 <a&b>,price,big,ok,day,stamp,zip',
@@ -91,17 +92,19 @@ test.each(['a,A', 'a,PSObject'])('CLIXML refuses the names %s', async (header) =
 
 test('xlsx has typed cells, keeps codes and long numbers as text, and has no formula', async () => {
   const { bytes } = await written('xlsx');
-  const [{ data }] = await readXlsx(bytes, { trim: false });
+  const data = await cellsOf('out.xlsx', bytes);
   expect(data[1].toSpliced(2, 1).toSpliced(6, 1)).toEqual([
     1,
     '=1+1',
     1.5,
     '12345678901234567890',
-    true,
-    new Date('2024-12-31Z'),
+    'true',
+    '2024-12-31',
     '01067',
   ]);
-  expect(Math.abs(data[1][7] - new Date('2024-03-31T14:05:09Z'))).toBeLessThan(2);
+  expect(data[1][7]).toBe('2024-03-31T14:05:09');
+  // Day 45,657 is 31 December 2024 in Excel.
+  expect(Buffer.from(unzipSync(bytes)[SHEET_PART]).toString()).toContain('<v>45657</v>');
   expect(data[2][7]).toBe('2024-03-31T14:05:09.5+02:00');
   const parts = Object.values(unzipSync(bytes)).flatMap((part) =>
     elementsOf(Buffer.from(part).toString()),

@@ -2,7 +2,7 @@ import { plural } from '../../core/base/phrases';
 import { WHOLE_OBJECT } from '../../core/read/formats/format';
 import type { ReadSettings } from '../../core/read/settings';
 import { nameChoices } from '../controls/choices';
-import { CheckField, Checklist, SelectField } from '../controls/fields';
+import { CheckField, Checklist, Option, SelectField } from '../controls/fields';
 import { Popover } from '../controls/Popover';
 import { useSession, useSessionState } from '../session/context';
 import type { ReadingProps } from './choices';
@@ -89,12 +89,21 @@ function JsonChoices({ file: { json }, read, onChange }: Props) {
           title="Records"
           className={read.records === undefined ? 'chip' : 'chip chosen'}
         >
-          <SelectField
-            label="Take the records from"
-            value={list ?? WHOLE_OBJECT}
-            choices={[...nameChoices(paths), [WHOLE_OBJECT, 'The whole object, as one record']]}
-            onChange={(records) => onChange({ records })}
-          />
+          <div className="options">
+            {[...paths, WHOLE_OBJECT].map((records) => (
+              <Option
+                key={records}
+                label={records === WHOLE_OBJECT ? 'The whole object' : records}
+                preview={
+                  records === WHOLE_OBJECT
+                    ? 'As one record'
+                    : 'A record for each object in this list'
+                }
+                isChosen={records === (list ?? WHOLE_OBJECT)}
+                onClick={() => onChange({ records })}
+              />
+            ))}
+          </div>
         </Popover>
       )}
       {(isNested || read.flatten) && (

@@ -38,7 +38,7 @@ export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
         <span>
           or <u>choose a file</u>, or paste cells from a spreadsheet
         </span>
-        <small>Any size. Also Excel, JSON, gzip, several files or a folder.</small>
+        <small>Any size. Also Excel, JSON, zip, gzip, several files or a folder.</small>
       </button>
       {refusal && (
         <p className="banner error" role="alert">

@@ -80,7 +80,8 @@ export function memberSource(archive: Source, member: Member, scratch: Scratch):
     name: member.name,
     size: member.entry.size,
     member,
-    read: (start, end) => spool.read(start, end),
+    // An entry that claims to be empty is unpacked all the same, which checks the claim.
+    read: (start, end) => spool.read(start, member.entry.size === 0 ? 1 : end),
     close: () => spool.remove(),
   };
 }

@@ -3,7 +3,6 @@ import { KiB, LIMITS } from '../../base/limits';
 import { formatCount, plural } from '../../base/phrases';
 import type { Bytes } from '../../base/ports';
 import { Refusal } from '../../base/refusal';
-import { withoutMarks } from '../../values/typed-cell';
 
 /** Sheets and JSON store only the cells that are filled; CSV spells out the empty ones too. */
 
@@ -18,7 +17,7 @@ export function csvLine(cells: SparseCells, width: number): string {
     line += `${','.repeat(column - last)}"${text.includes('"') ? text.replaceAll('"', '""') : text}"`;
     last = column;
   }
-  return withoutMarks(`${line}${','.repeat(width - 1 - last)}\n`);
+  return `${line}${','.repeat(width - 1 - last)}\n`;
 }
 
 const CHUNK_CHARACTERS = 256 * KiB;

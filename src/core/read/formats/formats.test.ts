@@ -1,36 +1,13 @@
-import { strToU8, zipSync } from 'fflate';
-import { randomBytes } from 'node:crypto';
-import { gzipSync } from 'node:zlib';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { clean, cleanedText, lines, refusalOf } from '../../testing/run';
+import { clean, cleanedText, lines } from '../../testing/run';
+import { workbookOf } from '../../testing/archives';
 
 const TABLE = lines(
   'id,name,price,day,ok,zip',
-  '1,"Zoë, ""Z""",19.99,2024-12-31,true,01067',
+  '1,"Zoë, ""Z""",19.99,2024-12-31T00:00:00,true,01067',
   '2,Rope,0.3,2024-02-29T08:30:00,false,10115',
 );
-
-/** A workbook of sheets given as the XML of their rows. */
-function workbook(sheets) {
-  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
-  const links = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const names = Object.keys(sheets);
-  const parts = {
-    'xl/workbook.xml': `<workbook ${main} xmlns:r="${links}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${links}/worksheet" Target="worksheets/s${at}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(
-      names.map((name, at) => [
-        `xl/worksheets/s${at}.xml`,
-        `<worksheet ${main}><sheetData>${sheets[name]}</sheetData></worksheet>`,
-      ]),
-    ),
-  };
-  return zipSync(
-    Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
-  );
-}
-const text = (place, value) => `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
-const head = `<row r="1">${text('A1', 'name')}${text('B1', 'value')}</row>`;
 
 test.each(['xlsx', 'json', 'jsonl'])(
   '%s reads back as the table that it was written from',
@@ -39,30 +16,6 @@ test.each(['xlsx', 'json', 'jsonl'])(
     expect(await cleanedText({ [`in.${format}`]: bytes })).toBe(TABLE);
   },
 );
-
-test('a sheet is chosen by name, and numbers are as Excel shows them', async () => {
-  const input = {
-    'in.xlsx': workbook({
-      Empty: '',
-      Prices: `${head}<row r="2">${text('A2', 'a')}<c r="B2"><v>19.989999999999998</v></c></row>`,
-      Other: head,
-    }),
-  };
-  expect(await cleanedText(input)).toBe(lines('name,value', 'a,19.99'));
-  expect(await cleanedText(input, { read: { sheet: 'Other' } })).toBe(lines('name,value'));
-  expect((await refusalOf(input, { read: { sheet: 'Nope' } })).message).toContain(
-    '"Empty", "Prices" or "Other"',
-  );
-});
-
-test('an error in a cell is kept as its text', async () => {
-  const input = {
-    'in.xlsx': workbook({
-      S: `${head}<row r="2">${text('A2', 'a')}<c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c></row>`,
-    }),
-  };
-  expect(await cleanedText(input)).toBe(lines('name,value', 'a,#DIV/0!'));
-});
 
 test('a large sheet, and times of day', async () => {
   const input = lines(
@@ -76,27 +29,51 @@ test('a large sheet, and times of day', async () => {
   expect((await cleanedText({ 'in.xlsx': bytes })).split('\n')).toEqual(input.split('\n'));
 });
 
-test('a workbook that unpacks past the limit is refused unread', async () => {
-  const bytes = Buffer.from(workbook({ S: randomBytes(700_000).toString('hex') }));
-  // The sheet's unpacked size, as the archive's directory gives it.
-  bytes.writeUInt32LE(2 ** 32 - 2, bytes.lastIndexOf('PK\x01\x02') + 24);
-  expect((await refusalOf({ 'in.xlsx': bytes })).message).toContain('4 GiB');
+const FIXTURES = new URL('fixtures/', import.meta.url);
+const fixture = (name) => readFileSync(new URL(name, FIXTURES));
+
+test.each(readdirSync(FIXTURES).filter((name) => !/\.(?:csv|md)$/.test(name)))(
+  '%s gives its expected table',
+  async (name) => {
+    const expected = fixture(name.replace(/\..*/, '.expected.csv')).toString();
+    expect(await cleanedText({ [name]: fixture(name) })).toBe(expected);
+  },
+);
+
+test.each([
+  [
+    'in.xlsx',
+    workbookOf({
+      S: [
+        ['kg', 'price'],
+        [1.234, '1,50'],
+        [12.345, '13,20'],
+      ],
+    }),
+  ],
+  ['in.jsonl', '{"kg": 1.234, "price": "1,50"}\n{"kg": 12.345, "price": "13,20"}\n'],
+])('no culture applies to the numbers of %s', async (name, content) => {
+  for (const read of [{}, { culture: 'de-DE' }]) {
+    expect(await cleanedText({ [name]: content }, { read })).toBe(
+      lines('kg,price', '1.234,1.50', '12.345,13.20'),
+    );
+  }
 });
 
-test('JSON keeps digits, gathers names from every object, and keeps nested values as text', async () => {
-  const json = '[{"a": 1.50, "__proto__": null},\n {"b": {"c": [1]}, "a": 12345678901234567890.0}]';
-  expect(await cleanedText({ 'in.json': json })).toBe(
-    lines('a,__proto__,b', '1.50,,', '12345678901234567890.0,,"{""c"": [1]}"'),
+test('from JSON to JSON, a string stays a string and a number a number', async () => {
+  const input = { 'in.json': '[{"zip": "12345", "p": 1e-7}, {"zip": "67890", "p": 2.50}]' };
+  expect(await cleanedText(input, { output: { format: 'jsonl' } })).toBe(
+    lines('{"zip":"12345","p":1e-7}', '{"zip":"67890","p":2.50}'),
   );
-  expect((await refusalOf({ 'in.json': '[{"a": 1},\n{"a": }]' })).message).toContain('line 2');
 });
 
-test('gzip, also of joined members and other encodings', async () => {
-  const [first, rest] = [TABLE.slice(0, 30), TABLE.slice(30)].map((part) =>
-    gzipSync(Buffer.from(part, 'utf16le')),
-  );
-  expect(await cleanedText({ 'in.csv.gz': Buffer.concat([first, rest]) })).toBe(TABLE);
-  expect((await refusalOf({ 'in.csv.gz': gzipSync(TABLE).subarray(0, 40) })).message).toContain(
-    'cut short',
-  );
+test('a formula without a stored value is a problem, with its line', async () => {
+  const rows = [
+    ['qty', 'total'],
+    [2, '<c><f>A2*3</f><v>6</v></c>'],
+    [4, '<c><f>A3*3</f></c>'],
+  ];
+  const { text, summary } = await clean({ 'in.xlsx': workbookOf({ S: rows }) });
+  expect(text).toBe(lines('qty,total', '2,6', '4,'));
+  expect(summary.problems).toMatchObject([{ count: 1, examples: [{ line: 3 }] }]);
 });

@@ -1,4 +1,4 @@
-import { PageFile } from '../../../base/page-file';
+import type { Content } from '../../content';
 import type { InputFormat, OpenFormat, Opening, SourceChoices } from '../format';
 import { isZip, listZip } from '../packing/zip';
 import { chooseSheets, type Glance, glanceAt } from './choose-sheets';
@@ -9,13 +9,14 @@ import { readStyles } from './styles';
 
 async function openWorkbook(workbook: Workbook, opening: Opening): Promise<OpenFormat> {
   const { sheets, dateSystem } = workbook;
-  const stringFile = opening.keep(new PageFile(opening.scratch));
+  const stringFile = opening.keep(await opening.scratch.create());
   const context = {
     dateSystem,
     styles: await readStyles(workbook.styles),
     strings: await SharedStrings.read(workbook.strings, stringFile),
   };
   const known = new Map<Sheet, Glance>();
+  const texts = new Map<Sheet, Promise<Content>>();
 
   async function glance(some: readonly Sheet[]): Promise<Glance[]> {
     const glances: Glance[] = [];
@@ -37,8 +38,10 @@ async function openWorkbook(workbook: Workbook, opening: Opening): Promise<OpenF
       const chosen = await chosenBy(choices);
       const sheet = chosen.find((own) => own.name === name) ?? chosen[0];
       if (!sheet) throw new Error('no sheet was chosen');
+      const text = texts.get(sheet) ?? sheetText(sheet, context, opening);
+      texts.set(sheet, text);
       return {
-        text: await sheetText(sheet, context, opening),
+        text: await text,
         sheets: namesOf(sheets),
         sheet: sheet.name,
         readSheets: namesOf(chosen),

@@ -1,34 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { CLI, lines, runCli, writeOrders } from './support/cli';
-import { expect, test as base } from './support/test';
-
-const MESSY = lines('Id;Name;Sum', '1;Rope;1.200,50', '2;Tent;7,25', '3;Pegs;30,00');
-const CLEAN = lines('Id,Name,Sum', '1,Rope,1200.50', '2,Tent,7.25', '3,Pegs,30.00');
-const BAD_ROW = JSON.stringify({
-  version: 1,
-  columns: [{ name: 'Id' }, { name: 'Name' }, { name: 'Sum', type: 'decimal', maximum: '100' }],
-});
-
-const test = base.extend({
-  /** Runs the CLI in a folder that holds in.csv. */
-  rinse: async ({ file }, use) => {
-    file('in.csv', MESSY);
-    await use((words, options) =>
-      runCli(Array.isArray(words) ? words : words.split(' '), { cwd: file('.'), ...options }),
-    );
-  },
-  read: async ({ file }, use) => use((name) => readFileSync(file(name), 'utf8')),
-});
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { CLI, lines, writeOrders } from './support/cli';
+import { BAD_ROW, CLEAN, MESSY, test } from './support/cli-test';
+import { expect } from './support/test';
 
 test('data goes to stdout; notes, then the ledger, to stderr', ({ rinse }) => {
   const { status, stdout, stderr } = rinse('in.csv');

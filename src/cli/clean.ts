@@ -1,27 +1,24 @@
 import { toUtf8 } from '../core/base/bytes';
-import { MiB } from '../core/base/limits';
-import type { Scratch, Sink } from '../core/base/ports';
 import { Refusal } from '../core/base/refusal';
-import type { Notice } from '../core/base/table';
 import type { JobInput } from '../core/execute/job';
-import { problemNotice, questionNotice } from '../core/explain/notices';
 import { reportOf } from '../core/explain/report';
 import { recipeToSave, summarize, type Summary } from '../core/explain/summary';
 import { describeLedger } from '../core/ledger/ledger';
 import type { JobResult } from '../core/ledger/result';
 import { formatRecipe } from '../core/recipe/recipe';
-import { formatOf } from '../core/write';
+import { formatOf, type OutputSettings } from '../core/write';
+import { isNameTrue } from '../core/write/output-name';
 import { REJECTS_HEADER } from '../core/write/rejects';
-import { assertKeepsArchives, tablePaths } from './archives';
-import { type Errand, isSameFile, planErrands } from './destinations';
+import { tablePaths } from './archives';
+import { type Errand, planErrands } from './destinations';
 import type { CleanFlags } from './flags';
+import { unchosenContent } from './losses';
+import type { Target } from './replacement';
 import { withJob } from './run-job';
 import { jobSettings } from './settings';
-import { Comparison, nowhere, openTarget, stdout, type Target, writeText } from './sink';
-import { Exit, log, logNotice, logRefusal } from './terminal';
-
-/** A wide file can have thousands of groups; the report lists them all. */
-const MOST_LOGGED_PROBLEMS = 50;
+import { Comparison, hold, nowhere, openTarget, stdout } from './sink';
+import { logSummary } from './summary-log';
+import { Exit, log, logNotice, logRefusal, warn } from './terminal';
 
 interface Run {
   flags: CleanFlags;
@@ -33,111 +30,123 @@ interface Run {
   firstSummary?: Summary;
 }
 
-function logSummary(
-  summary: Summary,
-  { reasoning: { pipeline } }: JobResult,
-  errand: Errand,
-  { namesFiles }: Run,
-): void {
-  const { files, problems } = summary;
-  const note = (message: string, file?: string): Notice => ({ level: 'note', message, file });
-  const unlogged = problems.length - MOST_LOGGED_PROBLEMS;
-  const notices: Notice[] = [
-    ...summary.changes.map((change) => note(change)),
-    ...summary.notices,
-    ...files.flatMap(({ name, questions }) =>
-      questions.map((question) => questionNotice(question, name)),
-    ),
-    ...problems.slice(0, MOST_LOGGED_PROBLEMS).map((group) => problemNotice(group, pipeline)),
-    ...(unlogged > 0
-      ? [
-          {
-            level: 'warning',
-            message: `${unlogged} more kinds of problem; --report lists them all.`,
-          } as const,
-        ]
-      : []),
-  ];
-  const only = errand.inputs.length === 1 ? errand.inputs[0] : undefined;
-  for (const level of ['note', 'warning', 'error']) {
-    for (const notice of notices.filter((own) => own.level === level)) {
-      const file = notice.file ?? only;
-      logNotice({ ...notice, file: namesFiles || file !== only ? file : undefined });
-    }
-  }
+/** Why an output that is finished is not put in its place. */
+interface Obstacle {
+  file?: string;
+  message: string;
+  exit: number;
 }
 
-/** Holds one errand's rejects, which a second pass may take back, until they join the shared file. */
-async function heldRejects(
-  scratch: Scratch,
-): Promise<Sink & { moveTo(sink?: Sink): Promise<void> }> {
-  let file = await scratch.create();
-  let size = 0;
-  return {
-    write(bytes) {
-      size += bytes.length;
-      return file.append(bytes);
-    },
-    async reset() {
-      await file.remove();
-      file = await scratch.create();
-      size = 0;
-    },
-    async moveTo(sink) {
-      for (let at = REJECTS_HEADER.length; sink && at < size; at += MiB)
-        await sink.write(await file.read(at, Math.min(size, at + MiB)));
-      await file.remove();
-    },
-  };
+/** What replacing the errand's inputs would destroy without the user's word. */
+function lossOf(
+  { replaces }: Errand,
+  summary: Summary,
+  { reasoning }: JobResult,
+  run: Run,
+): Obstacle | undefined {
+  for (const [at, file] of summary.files.entries()) {
+    const content =
+      replaces.includes(file.name) && unchosenContent(file, reasoning.files[at]?.read ?? {});
+    if (!content) continue;
+    const message = `The file is left as it was, because ${content.lost} would be lost. Write elsewhere, or choose what to keep with ${content.flag}.`;
+    return { file: file.name, message, exit: Exit.failed };
+  }
+  if (replaces.length === 0 || summary.ledger.rejected === 0 || run.rejects) return undefined;
+  const message =
+    'The file is left as it was, because its rejected rows would be lost. Add --rejects FILE.';
+  return { file: replaces[0], message, exit: Exit.badData };
 }
 
 async function runErrand(errand: Errand, run: Run): Promise<number> {
-  const { flags, settings } = run;
+  const { flags } = run;
   if (errand.obstacle) throw new Refusal('settings', errand.obstacle);
-  return withJob(errand.inputs, settings, async (job, [first]) => {
+  const recipe = { ...run.settings.recipe, output: errand.settings };
+  const { scratch } = run.settings.environment;
+  return withJob(errand.inputs, { ...run.settings, recipe }, async (job, [first]) => {
     const comparison = flags.check && first ? new Comparison(first.source) : undefined;
-    const unwritten = comparison ?? (flags.dryRun ? nowhere : undefined);
-    const output =
-      unwritten ?? (errand.output === undefined ? stdout : await openTarget(errand.output));
-    if (output === stdout && process.stdout.isTTY && formatOf(settings.recipe.output).pack) {
+    const path = flags.dryRun ? undefined : errand.output;
+    const output = path === undefined ? (comparison ?? nowhere) : await openTarget(path);
+    if (output === stdout && process.stdout.isTTY && formatOf(recipe.output).pack) {
       throw new Refusal('settings', 'This format is not text. Write it to a file with -o FILE.');
     }
     try {
-      const rejects = run.rejects && (await heldRejects(settings.environment.scratch));
-      const result = await job.run({ output, rejects, totals: flags.report !== undefined });
-      await rejects?.moveTo(run.rejects);
+      // A pipe cannot take anything back, and strict mode may stop at the very last row.
+      const held = recipe.strict && !output.reset ? await hold(scratch) : undefined;
+      const rejects = run.rejects && (await hold(scratch));
+      const totals = flags.report !== undefined;
+      const result = await job.run({ output: held ?? output, rejects, totals });
+      await rejects?.moveTo(run.rejects ?? nowhere, REJECTS_HEADER.length);
+      await held?.moveTo(output);
       const summary = summarize(result);
       run.firstSummary ??= summary;
-      if (flags.report !== undefined) run.reports.push(reportOf(result));
-      logSummary(summary, result, errand, run);
+      if (totals) run.reports.push(reportOf(result));
+      logSummary(summary, result, errand.inputs, run.namesFiles);
 
+      let obstacle = path === undefined ? undefined : lossOf(errand, summary, result, run);
+      if (comparison?.isSame() === false)
+        obstacle = {
+          file: errand.inputs[0],
+          message: 'Cleaning would change this file.',
+          exit: Exit.badData,
+        };
       const hasRejects = summary.ledger.rejected > 0;
-      let obstacle =
-        comparison?.isSame() === false ? 'Cleaning would change this file.' : undefined;
-      for (const input of hasRejects && !run.rejects && !unwritten ? errand.inputs : []) {
-        if (await isSameFile(input, errand.output ?? ''))
-          obstacle =
-            'The file is left as it was, because its rejected rows would be lost. Add --rejects FILE.';
+      if (obstacle) {
+        logNotice({ level: 'error', file: obstacle.file, message: obstacle.message });
+      } else {
+        // The input is the only other copy of its rows, so they reach the disk before it goes.
+        if (errand.replaces.length > 0 && hasRejects) await run.rejects?.secure();
+        if (errand.replaces.length > 0) await output.secure();
+        await output.commit();
       }
-      if (obstacle) logNotice({ level: 'error', file: errand.inputs[0], message: obstacle });
-      else await output.commit();
       log(
         (run.namesFiles && errand.inputs.length === 1 ? `${errand.inputs.join()}: ` : '') +
           describeLedger(summary.ledger),
       );
-      return hasRejects || obstacle ? Exit.badData : Exit.done;
+      return obstacle?.exit ?? (hasRejects ? Exit.badData : Exit.done);
     } finally {
       await output.discard();
     }
   });
 }
 
+/** Flags can ask for content that a file's name belies. They are obeyed, with a warning. */
+function checkNames(
+  flags: CleanFlags,
+  [errand]: readonly Errand[],
+  isStrict: boolean | undefined,
+): void {
+  const contents: [path: string | undefined, content: OutputSettings][] = [
+    [flags.output, errand?.settings ?? {}],
+    [flags.rejects, {}],
+    [flags.report, { format: 'json' }],
+    [flags.saveRecipe, { format: 'json' }],
+  ];
+  for (const [path, content] of contents) {
+    if (path === undefined || isNameTrue(path, content)) continue;
+    const { label, extension } = formatOf(content);
+    warn(
+      path,
+      `The file gets ${label}, which is not what its name says. End the name in .${extension}.`,
+      isStrict,
+    );
+  }
+}
+
+async function finishWith(target: Target | undefined, text: () => string): Promise<void> {
+  await target?.write(toUtf8(text()));
+  await target?.commit();
+}
+
 export async function clean(paths: string[], flags: CleanFlags): Promise<number> {
   const settings = await jobSettings(flags, paths);
   const inputs = await tablePaths(paths, settings.environment.scratch);
-  await assertKeepsArchives(inputs, flags);
-  const errands = await planErrands(inputs, flags, settings.recipe.output);
-  const rejects = flags.rejects === undefined ? undefined : await openTarget(flags.rejects);
+  const errands = await planErrands(inputs, flags, settings.recipe);
+  checkNames(flags, errands, settings.recipe.strict);
+  // All are opened first, so that one which cannot be written stops the run before any change.
+  const targets: (Target | undefined)[] = [];
+  for (const path of [flags.rejects, flags.report, flags.saveRecipe])
+    targets.push(path === undefined ? undefined : await openTarget(path));
+  const [rejects, report, savedRecipe] = targets;
   await rejects?.write(toUtf8(REJECTS_HEADER));
   const run: Run = { flags, settings, namesFiles: inputs.length > 1, rejects, reports: [] };
   let exit: number = Exit.done;
@@ -148,18 +157,13 @@ export async function clean(paths: string[], flags: CleanFlags): Promise<number>
     );
     exit = Math.max(exit, code);
   }
-  if (!run.firstSummary) return exit;
+  const { firstSummary, reports } = run;
+  if (!firstSummary) return exit;
   await rejects?.commit();
-  if (flags.report !== undefined) {
-    await writeText(
-      flags.report,
-      `${JSON.stringify(errands.length > 1 ? run.reports : run.reports[0], null, 2)}\n`,
-    );
-  }
-  if (flags.saveRecipe !== undefined)
-    await writeText(
-      flags.saveRecipe,
-      formatRecipe(recipeToSave(settings.recipe, run.firstSummary)),
-    );
+  await finishWith(
+    report,
+    () => `${JSON.stringify(errands.length > 1 ? reports : reports[0], null, 2)}\n`,
+  );
+  await finishWith(savedRecipe, () => formatRecipe(recipeToSave(settings.recipe, firstSummary)));
   return exit;
 }

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { clean } from './clean';
 import { addCleanFlags, addReadFlags, type CleanFlags, type ReadFlags, wholeNumber } from './flags';
 import { inspect } from './inspect';
+import { expandPatterns } from './patterns';
 import { STDIN } from './source';
 import { watchExit } from './temporary';
 import { Exit, logRefusal } from './terminal';
@@ -44,13 +45,15 @@ addCleanFlags(program)
   .action(async (files: string[], flags: CleanFlags) => {
     if (files.length === 0 && (process.stdin.isTTY || process.argv.length <= 2))
       program.help({ error: true });
-    finish(await clean(files.length > 0 ? files : [STDIN], flags));
+    finish(await clean(files.length > 0 ? await expandPatterns(files) : [STDIN], flags));
   });
 
 addReadFlags(program.command('inspect').option('--json', 'one JSON object a line'))
   .description('show what is detected in each file, and why')
   .argument('<file...>')
-  .action(async (files: string[], flags: ReadFlags) => finish(await inspect(files, flags)));
+  .action(async (files: string[], flags: ReadFlags) =>
+    finish(await inspect(await expandPatterns(files), flags)),
+  );
 
 program
   .command('serve')

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { listOf, quoted } from '../core/base/phrases';
 import { Refusal } from '../core/base/refusal';
@@ -13,13 +11,15 @@ import { readSettingsText } from '../core/recipe/json-file';
 import { applyMapping, mappingPairs } from '../core/recipe/mapping-table';
 import { emptyRecipe, parseRecipe, type Recipe, toRecipe } from '../core/recipe/recipe';
 import { applyTableSchema } from '../core/recipe/table-schema-import';
-import { FORMAT_IDS, type OutputSettings } from '../core/write';
+import type { OutputSettings } from '../core/write';
 import { PRESETS } from '../core/write/options';
+import { formatForName } from '../core/write/output-name';
 import type { CleanFlags } from './flags';
 import { workerPool } from './pool';
 import { diskScratch } from './scratch';
+import { findSecondFile } from './second-files';
 import { openSource } from './source';
-import { logNotice } from './terminal';
+import { warn } from './terminal';
 
 /** Turns the flags into what every job of this run shares. */
 
@@ -45,15 +45,19 @@ function stepsOf({ where = [], sort, head, select }: CleanFlags): StepSettings[]
 
 function outputOf(flags: CleanFlags, saved: OutputSettings): OutputSettings {
   const base: OutputSettings = flags.preset ? PRESETS[flags.preset].settings : saved;
-  const extension = extname(flags.output ?? '')
-    .slice(1)
-    .toLowerCase();
-  const implied = FORMAT_IDS.find((id) => id === extension && id !== 'csv');
+  const { output = '' } = flags;
+  const named = formatForName(output, base.format);
+  if (!named && !flags.to) {
+    throw new Refusal(
+      'settings',
+      `Rinse does not write the format that the name ${output} promises. End it in .csv, .tsv, .xlsx, .json, .jsonl, .xml or .clixml, or pipe the output to a program that packs it.`,
+    );
+  }
   return {
     ...base,
     ...flags.outEncoding,
     ...given({
-      format: flags.to ?? base.format ?? implied,
+      format: flags.to ?? (named === 'csv' && !base.format ? undefined : named),
       delimiter: flags.outDelimiter,
       culture: flags.outCulture,
       replacement: flags.replacement,
@@ -95,7 +99,7 @@ async function withFiles(
       applyTableSchema(recipe, text, inputs),
     );
     const message = `These parts are not supported, and are not checked: ${listOf(unsupported, 20)}.`;
-    if (unsupported.length > 0) logNotice({ level: 'warning', file: flags.schema, message });
+    if (unsupported.length > 0) warn(flags.schema, message, flags.strict ?? recipe.strict);
     recipe = typed;
   }
   if (flags.map !== undefined) {
@@ -136,8 +140,7 @@ export async function jobSettings(
 
   const sideFiles = new Map<string, InputFile>();
   async function sideFile(name: string): Promise<InputFile> {
-    const named = flags.with?.find((path) => basename(path) === basename(name));
-    const path = named ?? [resolve(dirname(flags.recipe ?? '.'), name), name].find(existsSync);
+    const path = findSecondFile(name, flags);
     if (path === undefined) {
       throw new Refusal(
         'input',

@@ -1,97 +1,102 @@
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { hasBytesAt, toUtf8 } from '../core/base/bytes';
-import type { Bytes, Sink, Source } from '../core/base/ports';
+import { writeFile } from 'node:fs';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { hasBytesAt } from '../core/base/bytes';
+import { MiB } from '../core/base/limits';
+import type { Bytes, Scratch, Sink, Source } from '../core/base/ports';
 import { writeAll } from './file-range';
 import { codeOf, ioRefusal, withPath } from './io-error';
-import { keepAtExit, removeAtExit } from './temporary';
-
-/** Where output goes. Nothing is final before `commit`; `discard` after it does nothing. */
-export interface Target extends Sink {
-  commit(): Promise<void>;
-  discard(): Promise<void>;
-}
+import { placeOf } from './places';
+import { replacement, type Target } from './replacement';
 
 const done = (): Promise<void> => Promise.resolve();
 
-export const nowhere: Target = { write: done, reset: done, commit: done, discard: done };
+/** What is written here is final at once. */
+function direct(write: Target['write']): Target {
+  return { write, secure: done, commit: done, discard: done };
+}
 
-export const stdout: Target = {
-  write: (bytes) =>
-    new Promise((resolve, reject) => {
-      process.stdout.write(bytes, (error) => {
-        // The reader has all that it wants, as with `| head`.
-        if (codeOf(error) === 'EPIPE') process.exit(0);
-        if (error) reject(ioRefusal('write', 'the output', error));
-        else resolve();
-      });
-    }),
-  commit: done,
-  discard: done,
-};
+export const nowhere: Target = { ...direct(done), reset: done };
+
+function standardStream(stream: 'stdout' | 'stderr'): Target {
+  return direct(
+    (bytes) =>
+      new Promise((resolve, reject) => {
+        process[stream].write(bytes, (error) => {
+          // The reader has all that it wants, as with `| head`.
+          if (codeOf(error) === 'EPIPE' && stream === 'stdout') process.exit(0);
+          if (error)
+            reject(
+              ioRefusal('write', stream === 'stdout' ? 'the output' : 'standard error', error),
+            );
+          else resolve();
+        });
+      }),
+  );
+}
+
+export const stdout = standardStream('stdout');
+
+/** The shell has opened it, perhaps to append, so it is written as it is and never opened anew. */
+function descriptorTarget(path: string, descriptor: number): Target {
+  if (descriptor === 1) return stdout;
+  if (descriptor === 2) return standardStream('stderr');
+  return direct((bytes) => withPath('write', path, () => promisify(writeFile)(descriptor, bytes)));
+}
 
 function device(path: string, file: FileHandle): Target {
   const close = (): Promise<void> => file.close();
   return {
-    write: (bytes) => withPath('write', path, () => writeAll(file, bytes, null)),
+    ...direct((bytes) => withPath('write', path, () => writeAll(file, bytes, null))),
     commit: close,
     discard: close,
   };
 }
 
-/** Writes beside the file under a temporary name, and renames on commit. */
-async function replacement(path: string, mode: number | undefined): Promise<Target> {
-  const final = mode === undefined ? path : await realpath(path);
-  const temporary = join(dirname(final), `.rinse-${randomUUID()}.tmp`);
-  removeAtExit(temporary);
-  const file = await open(temporary, 'wx', mode);
-  if (mode !== undefined) await file.chmod(mode);
+export function openTarget(path: string): Promise<Target> {
+  return withPath('write', path, async () => {
+    const place = await placeOf(path);
+    if ('descriptor' in place) return descriptorTarget(path, place.descriptor);
+    const existing = await stat(path).catch((error: unknown) => {
+      if (codeOf(error) !== 'ENOENT' || /[/\\]$/.test(path)) throw error;
+      return undefined;
+    });
+    return existing && !existing.isFile()
+      ? device(path, await open(path, 'w'))
+      : replacement(path, place.file, existing);
+  });
+}
+
+/** Bytes that wait in scratch, because they may yet be taken back. */
+export interface Held extends Sink {
+  /** Passes them on, from the offset `start`, and frees the scratch. */
+  moveTo(sink: Sink, start?: number): Promise<void>;
+}
+
+export async function hold(scratch: Scratch): Promise<Held> {
+  let file = await scratch.create();
   let size = 0;
   return {
     write(bytes) {
       size += bytes.length;
-      return withPath('write', path, () => writeAll(file, bytes, size - bytes.length));
+      return file.append(bytes);
     },
-    reset() {
+    async reset() {
+      await file.remove();
+      file = await scratch.create();
       size = 0;
-      return withPath('write', path, () => file.truncate(0));
     },
-    commit: () =>
-      withPath('write', path, async () => {
-        await file.close();
-        await rename(temporary, final);
-      }),
-    async discard() {
-      await file.close();
-      await rm(temporary, { force: true });
-      keepAtExit(temporary);
+    async moveTo(sink, start = 0) {
+      for (let at = start; at < size; at += MiB)
+        await sink.write(await file.read(at, Math.min(size, at + MiB)));
+      await file.remove();
     },
   };
 }
 
-export function openTarget(path: string): Promise<Target> {
-  if (path === '-') return Promise.resolve(stdout);
-  return withPath('write', path, async () => {
-    const existing = await stat(path).catch(() => undefined);
-    return existing && !existing.isFile()
-      ? device(path, await open(path, 'w'))
-      : replacement(path, existing?.mode);
-  });
-}
-
-export async function writeText(path: string, text: string): Promise<void> {
-  const target = await openTarget(path);
-  try {
-    await target.write(toUtf8(text));
-    await target.commit();
-  } finally {
-    await target.discard();
-  }
-}
-
 /** Writes nothing, and finds out whether the output is the very bytes of a file. */
 export class Comparison implements Target {
+  secure = done;
   commit = done;
   discard = done;
   private size = 0;

@@ -1,5 +1,5 @@
 import { capitalized } from '../core/base/phrases';
-import { toRefusal } from '../core/base/refusal';
+import { Refusal, toRefusal } from '../core/base/refusal';
 import type { Notice } from '../core/base/table';
 import type { Progress } from '../core/execute/environment';
 
@@ -42,6 +42,13 @@ export function log(line: string): void {
 
 export function logNotice({ level, file, message }: Notice): void {
   log(`${level}: ${file === undefined ? '' : `${file}: `}${message}`);
+}
+
+/** A warning of the command line's own. Strict mode stops at it, as a job does at the core's. */
+export function warn(file: string, message: string, isStrict: boolean | undefined): void {
+  if (isStrict)
+    throw new Refusal('strict', `Strict mode stopped at a warning. ${file}: ${message}`);
+  logNotice({ level: 'warning', file, message });
 }
 
 /** Logs the error, and returns its exit code. */

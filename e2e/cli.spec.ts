@@ -76,6 +76,15 @@ test('flags for reading, reshaping and writing', ({ rinse, file, read }) => {
   expect(rinse('in.csv --map map.xlsx').stdout).toMatch(/^Total,Item,Nr\n/);
 });
 
+test('any reading setting has a flag, and a header may span lines', ({ rinse }) => {
+  const input = lines('Title', 'Day,Sum', 'of sale,net', '31/12/40,5');
+  expect(rinse('- --header 2-3 --read firstYear=1900 --read decimal=.', { input }).stdout).toBe(
+    lines('Day of sale,Sum net', '1940-12-31,5'),
+  );
+  const zoned = lines('At,n', '2024-01-05 10:00 CST,1');
+  expect(rinse('- --read zones.CST=+08:00', { input: zoned }).stdout).toContain('10:00:00+08:00');
+});
+
 test('a saved recipe repeats the run', ({ rinse }) => {
   const { stdout } = rinse('in.csv --sort Sum --to json --save-recipe recipe.json');
   expect(rinse('in.csv --recipe recipe.json')).toMatchObject({ status: 0, stdout });
@@ -110,6 +119,8 @@ test('exit code 1: rejected rows, a header that does not match, --strict', ({
 for (const [words, message] of [
   ['in.csv --nope', 'unknown option'],
   ['in.csv --culture xx', 'de-DE'],
+  ['in.csv --read colour=red', 'colour'],
+  ['in.csv --header 3-2', 'such as 2-3'],
   ['in.csv --where Nope>1', 'no column "Nope"'],
   ['in.csv --recipe in.csv', 'not valid JSON'],
   ['in.csv --rejects in.csv', 'would overwrite'],

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { listOf } from '../core/base/phrases';
 import { delimiterFromName } from '../core/explain/terms';
 import { findEncoding } from '../core/read/encodings';
-import { delimiterText } from '../core/read/settings';
+import { delimiterText, type ReadSettings, readSettings } from '../core/read/settings';
 import { splitList } from '../core/read/tokenizer/splitter';
 import { CULTURES, findCulture } from '../core/values/culture';
 import { FORMAT_IDS, type FormatId, type OutputSettings } from '../core/write';
@@ -13,7 +13,8 @@ export interface ReadFlags {
   encoding?: string;
   delimiter?: string;
   culture?: string;
-  header?: 'auto' | 'none' | number;
+  header?: Pick<ReadSettings, 'header' | 'headerRows'>;
+  read?: ReadSettings;
   sheet?: string[];
   records?: string;
   flatten?: boolean;
@@ -94,10 +95,34 @@ function culture(name: string): string {
 }
 
 function header(text: string): ReadFlags['header'] {
-  if (text === 'auto' || text === 'none') return text;
-  return /^[1-9]\d{0,14}$/.test(text)
-    ? Number(text)
-    : invalid('Use auto, none, or a line number from 1.');
+  if (text === 'auto' || text === 'none') return { header: text === 'none' ? text : undefined };
+  const [, first, last] = /^(\d{1,15})(?:-(\d{1,15}))?$/.exec(text) ?? [];
+  const rows = last === undefined ? {} : { headerRows: Number(last) - Number(first) + 1 };
+  return (
+    readSettings.safeParse({ header: Number(first), ...rows }).data ??
+    invalid('Use auto, none, a line number from 1, or up to ten lines such as 2-3.')
+  );
+}
+
+function parsedOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** A value is JSON where that fits the setting, and text otherwise. `zones.CST` sets one zone. */
+function readSetting(text: string, earlier: ReadSettings = {}): ReadSettings {
+  const [, zone, key = '', written] = /^(zones\.)?([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (written === undefined) invalid('Write it as key=value, such as firstYear=1930.');
+  const withValue = (value: unknown) =>
+    readSettings.safeParse({
+      ...earlier,
+      ...(zone ? { zones: { ...earlier.zones, [key]: value } } : { [key]: value }),
+    });
+  const { data, error } = withValue(parsedOrText(written));
+  return data ?? withValue(written).data ?? invalid(`${error.issues[0]?.message ?? ''}.`);
 }
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -114,10 +139,19 @@ export function addReadFlags(command: Command): Command {
     .option('--encoding <name>', 'such as utf-8, windows-1252 or utf-16le', encoding)
     .option('--delimiter <text>', 'a character, a string, or a name such as tab', delimiter)
     .option('--culture <name>', 'how numbers and dates are written, such as de-DE', culture)
-    .option('--header <line>', 'auto, none, or the line of the header', header)
+    .option(
+      '--header <line>',
+      'auto, none, the line of the header, or its lines such as 2-3',
+      header,
+    )
     .option('--sheet <name>', "a workbook's sheet; repeat it, or use *, to merge several", repeated)
     .option('--records <path>', 'the list in a JSON object that holds the records')
     .option('--flatten', 'turn nested JSON objects into columns such as address.city')
+    .option(
+      '--read <key=value>',
+      "any of a recipe's read settings, such as firstYear=1930",
+      readSetting,
+    )
     .optionsGroup('Recipes:')
     .option('--recipe <file>', 'follow a recipe; other flags override it')
     .option('--with <file>', 'a second file that the recipe looks values up in', repeated);

@@ -69,13 +69,15 @@ function outputOf(flags: CleanFlags, saved: OutputSettings): OutputSettings {
 }
 
 function readOf(flags: CleanFlags, saved: ReadSettings): ReadSettings {
-  const { encoding, delimiter, culture, records, flatten, header } = flags;
+  const { encoding, delimiter, culture, records, flatten, header, read } = flags;
   const sheet = flags.sheet?.length === 1 ? flags.sheet[0] : flags.sheet;
   return given({
     ...saved,
     ...(culture === undefined ? {} : { decimal: undefined, dateOrder: undefined }),
     ...given({ encoding, delimiter, culture, sheet, records, flatten }),
-    ...(header === undefined ? {} : { header: header === 'auto' ? undefined : header }),
+    ...header,
+    ...read,
+    ...(read?.zones && { zones: { ...saved.zones, ...read.zones } }),
   });
 }
 

@@ -40,8 +40,9 @@ export async function openSideTable(
   job: Recipe,
   readWith: SideReader,
 ): Promise<SideTable> {
-  const { assumeDecimal, assumeDateOrder, firstYear, mendGarbled } = job.read;
-  const read = { assumeDecimal, assumeDateOrder, firstYear, mendGarbled, ...request.read };
+  const { assumeDecimal, assumeDateOrder, assumeSigns, zones, firstYear, mendGarbled } = job.read;
+  const answers = { assumeDecimal, assumeDateOrder, assumeSigns, zones, firstYear, mendGarbled };
+  const read = { ...answers, ...request.read };
   const { reasoning: alone } = await readWith({ ...emptyRecipe(), read });
   const keepText = request.keepText ?? job.keepText;
   const key = findColumn(alone.pipeline.columns, request.key);

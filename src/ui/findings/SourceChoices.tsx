@@ -94,11 +94,7 @@ function JsonChoices({ file: { json }, read, onChange }: Props) {
               <Option
                 key={records}
                 label={records === WHOLE_OBJECT ? 'The whole object' : records}
-                preview={
-                  records === WHOLE_OBJECT
-                    ? 'As one record'
-                    : 'A record for each object in this list'
-                }
+                preview={records === WHOLE_OBJECT ? 'As one record' : 'The objects in this list'}
                 isChosen={records === (list ?? WHOLE_OBJECT)}
                 onClick={() => onChange({ records })}
               />

@@ -1,9 +1,9 @@
 import type { Source } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import { inspectSample } from '../inspect/inspection';
+import { isBlank } from '../read/asides';
 import { InputFile } from '../read/input-file';
 import { RecordReader } from '../read/records';
-import { isBlank } from '../read/table-reader';
 import { assertSettingsSize } from '../recipe/json-file';
 import { blocksOf } from './blocks';
 import type { Environment } from './environment';

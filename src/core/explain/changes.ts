@@ -32,7 +32,11 @@ function textChanges({ inspection }: FileReasoning, { output }: Plan): string[] 
   if (encoding !== targetEncoding?.id)
     changes.push(`${short(encodingLabel(encoding))} becomes ${short(targetEncoding?.label)}`);
   if (!isCsv) return [...changes, `CSV becomes ${target.label}`];
-  if (dialect.delimiter !== null && dialect.delimiter !== outputDelimiter(output)) {
+  if (
+    !dialect.cuts &&
+    dialect.delimiter !== null &&
+    dialect.delimiter !== outputDelimiter(output)
+  ) {
     changes.push(
       `${capitalized(delimiterWords(dialect.delimiter))} become ${delimiterWords(outputDelimiter(output))}`,
     );
@@ -46,11 +50,14 @@ function textChanges({ inspection }: FileReasoning, { output }: Plan): string[] 
   return changes;
 }
 
-function layoutChanges({ inspection, header, read }: FileReasoning): string[] {
+function layoutChanges({ inspection, header, read }: FileReasoning, { hasNames }: Plan): string[] {
   const { layout, dialect } = inspection.reading;
   const lines = layout.headerLines.map(formatCount);
   return [
+    layout.width > 0 && !hasNames && 'The file has no header, so none is written',
     lines.length > 1 && `Lines ${listOf(lines)} become one header`,
+    dialect.letterEscapes && 'Backslash escapes are resolved, and \\N becomes empty',
+    dialect.recordEnd && 'Line breaks within cells are kept in their records',
     dialect.cuts && 'Aligned columns become cells',
     dialect.framed && 'The frame around the table is removed',
     (header.names.length < layout.width || layout.trailingDelimiter) &&
@@ -65,7 +72,7 @@ export function changesOf(reasoning: Reasoning, files: readonly number[]): strin
   const own = files.flatMap((file) => reasoning.files[file] ?? []);
   const columns = files.flatMap((file) => usedColumns(reasoning, file));
   return [
-    ...new Set(own.flatMap((file) => [...textChanges(file, plan), ...layoutChanges(file)])),
+    ...new Set(own.flatMap((file) => [...textChanges(file, plan), ...layoutChanges(file, plan)])),
     // A wrong setting would make the examples throw.
     ...(pipeline.refusals.length === 0 ? valueChanges(columns, plan) : []),
   ];

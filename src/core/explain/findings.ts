@@ -23,9 +23,9 @@ export function findingsOf(file: FileReasoning): Finding[] {
     },
     {
       subject: 'delimiter',
-      value: delimiterName(dialect.dialect.delimiter),
+      value: dialect.dialect.cuts ? 'Fixed width' : delimiterName(dialect.dialect.delimiter),
       evidence: dialect.evidence,
-      chosen: read.delimiter !== undefined,
+      chosen: read.delimiter !== undefined || read.cuts !== undefined,
     },
     {
       subject: 'quote',
@@ -40,7 +40,13 @@ export function findingsOf(file: FileReasoning): Finding[] {
       subject: 'header',
       value: headerName(file),
       evidence: layout.evidence,
-      chosen: (read.header ?? read.headerRows ?? read.names) !== undefined,
+      chosen:
+        (read.header ??
+          read.headerRows ??
+          read.names ??
+          read.section ??
+          read.rowNames ??
+          read.assumeTotal) !== undefined,
     },
     {
       subject: 'culture',

@@ -3,6 +3,7 @@ import { describeProblem, type Notice } from '../base/table';
 import type { ProblemGroup, Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
+import { RULE_LINE } from '../read/asides';
 import type { ReadSettings } from '../read/settings';
 import { columnWarnings, mergeWarning } from './column-notices';
 import { questionsOf } from './questions';
@@ -17,14 +18,20 @@ function fileNotices(reasoning: Reasoning, file: number): Notice[] {
   const tell = (level: Notice['level'], message: string): number =>
     notices.push({ level, message, file: own.header.file });
   if (layout.layout.width === 0) tell('warning', 'The file is empty.');
-  else if (layout.layout.header === null && !reasoning.plan.hasNames)
-    tell('note', 'The file has no header, so none is written');
-  if (layout.doubtfulTotal !== undefined) {
+
+  if (layout.subtotals.length > 0) {
+    const lines = listOf(layout.subtotals.map(formatCount));
+    const are =
+      layout.subtotals.length > 1
+        ? `Lines ${lines} look like subtotals, and are`
+        : `Line ${lines} looks like a subtotal, and is`;
+    tell('warning', `${are} kept. Filter such rows out before you add up a column.`);
+  }
+  if (layout.unnamedColumns > 0 && !own.read.names)
     tell(
       'warning',
-      `Line ${formatCount(layout.doubtfulTotal)} may be a total and not a record. It is kept; filter it out if it is one.`,
+      `The records have ${plural(layout.unnamedColumns, 'cell')} more than the header has names. The names start at the first column; check that they are over the right ones.`,
     );
-  }
   for (const { level, message } of sourceNotices(unpacked, own.read)) tell(level, message);
   if (cut)
     tell(
@@ -92,6 +99,7 @@ export function planNotices(reasoning: Reasoning): Notice[] {
 const SET_ASIDE_NOUNS = new Map([
   ['Above the header', 'above the header'],
   ['Blank line', 'blank'],
+  [RULE_LINE, 'of dashes'],
 ]);
 
 export function describeSetAside({ ledger, setAside }: Tally): string[] {

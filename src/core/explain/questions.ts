@@ -1,8 +1,7 @@
-import { capitalized, formatCount, listOf, quoted } from '../base/phrases';
+import { capitalized, listOf, quoted } from '../base/phrases';
 import { isDateType, isNumberType } from '../base/table';
 import type { Doubt } from '../inspect/columns/column';
 import type { EncodingCandidate } from '../inspect/encoding/detect';
-import type { OtherTable } from '../inspect/layout/detect';
 import { answersGuess } from '../plan/column-type';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
 import { encodingLabel } from '../read/encodings';
@@ -20,6 +19,7 @@ import { monthName } from '../values/date-names';
 import { Trait } from '../values/kind';
 import { readBody, splitNumber } from '../values/number';
 import { AMBIGUOUS_ZONES } from '../values/zones';
+import { layoutQuestions } from './layout-questions';
 import { ORDER_NAMES, type Question } from './terms';
 
 function staysAsWritten(columns: readonly string[]): string {
@@ -115,22 +115,6 @@ export function garbledQuestion(word: string): Question {
   };
 }
 
-export function tableQuestion(
-  current: OtherTable | undefined,
-  others: readonly OtherTable[],
-): Question {
-  const tables = [...(current ? [current] : []), ...others.slice(0, 6)];
-  return {
-    subject: 'table',
-    text: `The file holds ${formatCount(others.length + 1)} tables. Which one do you want?`,
-    meanwhile: `The ${current ? `one on line ${formatCount(current.line)}` : 'first'} is used; the rest is set aside.`,
-    answers: tables.map(({ line, names }) => ({
-      label: `Line ${formatCount(line)}: ${listOf(names.slice(0, 3).map(quoted))}`,
-      settings: { header: line },
-    })),
-  };
-}
-
 function signsQuestion(example: string, columns: readonly string[]): Question {
   return {
     subject: 'signs',
@@ -160,7 +144,7 @@ function zoneQuestion(
   };
 }
 
-function doubtQuestion(doubt: Doubt, columns: readonly string[], read: ReadSettings): Question {
+function columnQuestion(doubt: Doubt, columns: readonly string[], read: ReadSettings): Question {
   if (doubt.subject === 'zone') return zoneQuestion(doubt.zone, doubt.example, columns, read.zones);
   const ask = { decimal: decimalQuestion, dateOrder: dateOrderQuestion, signs: signsQuestion };
   return ask[doubt.subject](doubt.example, columns);
@@ -183,7 +167,7 @@ function valueQuestions(reasoning: Reasoning, file: number, read: ReadSettings):
       const names = open
         .filter((other) => other.doubt.subject === doubt.subject)
         .map(({ name }) => name);
-      return doubtQuestion(doubt, names, read);
+      return columnQuestion(doubt, names, read);
     });
   const old = columns.filter(
     ({ type, cells }) => isDateType(type) && cells.has(Trait.doubtfulCentury),
@@ -202,15 +186,11 @@ function valueQuestions(reasoning: Reasoning, file: number, read: ReadSettings):
 export function questionsOf(reasoning: Reasoning, file: number): Question[] {
   const own = reasoning.files[file];
   if (!own) return [];
-  const { encoding, garbled, layout } = own.inspection;
-  const [line] = layout.layout.headerLines;
-  const current = line === undefined ? undefined : { line, names: own.header.names };
+  const { encoding, garbled } = own.inspection;
   return [
     ...(encoding.candidates.length > 1 ? [encodingQuestion(encoding.candidates)] : []),
     ...(garbled && own.read.mendGarbled === undefined ? [garbledQuestion(garbled)] : []),
-    ...(layout.otherTables.length > 0 && own.read.header === undefined
-      ? [tableQuestion(current, layout.otherTables)]
-      : []),
+    ...layoutQuestions(own),
     ...valueQuestions(reasoning, file, own.read),
   ];
 }

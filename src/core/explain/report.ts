@@ -22,6 +22,7 @@ function describeFile({
     encoding,
     delimiter: dialect.delimiter,
     quote: dialect.quote,
+    cuts: dialect.cuts,
     headerLines,
     decimal: culture.decimal,
     dateOrder: culture.dateOrder,

@@ -132,6 +132,7 @@ export function recipeToSave(recipe: Recipe, { files: [file], columns }: Summary
   const detected = {
     encoding,
     delimiter: dialect.delimiter,
+    cuts: dialect.cuts,
     header: headerLines[0] ?? ('none' as const),
     decimal: culture.decimal ?? undefined,
     dateOrder: culture.dateOrder ?? undefined,

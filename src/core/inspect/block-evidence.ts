@@ -1,8 +1,8 @@
+import { FIELDS_DIRECTIVE, REPEATED_HEADER } from '../read/asides';
 import { mendGarbled } from '../read/garbled';
 import type { Layout, Reading } from '../read/reading';
 import type { SourceRecord } from '../read/records';
 import type { PlacedRow } from '../read/row-reader';
-import { REPEATED_HEADER } from '../read/table-reader';
 import { Kind } from '../values/kind';
 import { Shape, shapeOf, VALUE_SHAPES } from '../values/shape';
 import { emptyEvidence, type Evidence, observe } from './columns/evidence';
@@ -10,14 +10,19 @@ import { emptyEvidence, type Evidence, observe } from './columns/evidence';
 /** What one block adds to the knowledge of its file. */
 export interface BlockEvidence {
   evidence: Evidence;
-  /** The lines of records that may start another table, or repeat the header. */
+  /** The lines that repeat the header, or name the columns anew. */
+  headers: number[];
+  /** The lines of records that may start another table. */
   landmarks: number[];
+  /** A line has the zero bytes of UTF-16, in a file that is read otherwise. */
+  hasWideText: boolean;
 }
 
 export function emptyBlockEvidence(layout: Layout): BlockEvidence {
-  return { evidence: emptyEvidence(layout.width), landmarks: [] };
+  return { evidence: emptyEvidence(layout.width), headers: [], landmarks: [], hasWideText: false };
 }
 
+const WIDE_TEXT = /[^\0]\0[^\0]\0/;
 const TYPED_SHAPES = Shape.number | Shape.date | Shape.boolean;
 
 /** For a record without any value: notes it if it has words where the table has values. */
@@ -40,8 +45,10 @@ export function surveyRecord(
   { line, cells: written }: SourceRecord,
   { row, cells }: PlacedRow,
 ): void {
+  if (written.some((cell) => WIDE_TEXT.test(cell))) survey.hasWideText = true;
   if (row.fate === 'setAside') {
-    if (row.reason === REPEATED_HEADER) survey.landmarks.push(line);
+    if (row.reason === REPEATED_HEADER || FIELDS_DIRECTIVE.test(written[0] ?? ''))
+      survey.headers.push(line);
     return;
   }
   const isUneven = written.length !== layout.width + Number(layout.trailingDelimiter);

@@ -24,7 +24,7 @@ import {
   tellingWords,
 } from './encoding/detect';
 import { NonAsciiText } from './encoding/non-ascii';
-import type { LayoutGuess } from './layout/detect';
+import type { LayoutGuess } from './layout/guess';
 import { type Sample, SAMPLE_BYTES, takeSample } from './sample';
 
 /** What the recipe says about one file. */
@@ -48,6 +48,8 @@ export interface Inspection {
   unpacked: Unpacked;
   content: Content;
   name: string;
+  /** The reading settings that it rests on. */
+  chosen: ReadSettings;
   reading: Reading;
   encoding: EncodingFinding;
   dialect: DialectGuess;
@@ -164,17 +166,26 @@ export async function inspectSample(
   const content = file.framable(unpacked, encoding.encoding);
   const isJson = unpacked.format?.id === 'json';
   const converted: ReadSettings = unpacked.format
-    ? { delimiter: ',', quote: '"', backslash: false }
+    ? { delimiter: ',', quote: '"', backslash: false, cuts: undefined }
     : {};
-  const chosen = { ...read, ...converted, ...(isJson ? { header: 1, headerRows: 1 } : {}) };
+  const section = typeof read.section === 'number' ? { header: read.section } : {};
+  const chosen = {
+    ...read,
+    ...section,
+    ...converted,
+    ...(isJson ? { header: 1, headerRows: 1 } : {}),
+  };
   const sample = await takeSample(content, encoding.encoding, chosen);
   const { dialect, block } = sample;
   // Every object of a JSON file is a record.
   const layout = isJson
     ? {
+        ...sample.layout,
         layout: { ...sample.layout.layout, setAside: [], echoes: [] },
         evidence: 'The objects name their values.',
+        doubts: [],
         otherTables: [],
+        subtotals: [],
       }
     : sample.layout;
   const reading: Reading = {
@@ -190,6 +201,7 @@ export async function inspectSample(
     unpacked,
     content,
     name: file.source.name,
+    chosen,
     reading,
     encoding,
     dialect,

@@ -3,9 +3,6 @@ import { KiB, LIMITS } from '../base/limits';
 import { formatCount } from '../base/phrases';
 import type { Bytes } from '../base/ports';
 import { Refusal } from '../base/refusal';
-import { declaredDelimiter, type DialectGuess, guessDialect } from './dialect/detect';
-import { guessLayout, type LayoutGuess } from './layout/detect';
-import { Outline } from './layout/outline';
 import { codecFor, decodeAnyway } from '../read/codec';
 import type { Content } from '../read/content';
 import { describeNonText } from '../read/formats/binary';
@@ -13,6 +10,10 @@ import { type Block, FILE_START, frame, type Position } from '../read/framer';
 import { RecordReader, type SourceRecord } from '../read/records';
 import type { ReadSettings } from '../read/settings';
 import { CTRL_Z } from '../read/windows';
+import { declaredDelimiter, type DialectGuess, guessDialect } from './dialect/detect';
+import { guessLayout } from './layout/detect';
+import type { LayoutGuess } from './layout/guess';
+import { Outline } from './layout/outline';
 
 /** Structure is judged on this much, whatever the block size, so that every run judges alike. */
 export const SAMPLE_BYTES = 256 * KiB;
@@ -53,11 +54,7 @@ export async function isAtEnd(content: Content, offset: number): Promise<boolean
 }
 
 /** Where the first record on or after a line starts, within a block that holds it. */
-export function positionInBlock(
-  block: Block,
-  { tokenizer }: RecordReader,
-  wanted: number,
-): Position {
+function positionInBlock(block: Block, { tokenizer }: RecordReader, wanted: number): Position {
   let { line } = block;
   let at = 0;
   for (; line < wanted && at < block.bytes.length; at = tokenizer.end) {
@@ -87,6 +84,36 @@ async function firstBlock(
   return { ...from, end: from.start, endLine: from.line, records: 0, bytes: new Uint8Array(0) };
 }
 
+/** NUL bytes that fill a cell up to its delimiter are no sign of binary data. */
+function withoutNulPadding(head: Uint8Array): Uint8Array {
+  const text = String.fromCharCode(...head).replace(/(?<!\0)\0+(?=[,;|\t\r\n]|$)/g, '');
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** Lines without a cell, and comments. */
+const EMPTINESS = /(?:[ \t,;|]*|#[^\r\n]*)(?:\r\n|\r(?=[^\n])|\n)/y;
+/** Of a long empty start, so many last lines are sampled: the last comment may name the columns. */
+const LEAD_IN_LINES = 20;
+/** Most files start at once, so the first look is a short one. */
+const FIRST_LOOK_BYTES = 16 * KiB;
+
+/** Line 1, unless blank lines and comments would fill much of the sample and something follows them. */
+async function lineAfterEmptiness(content: Content): Promise<number> {
+  const latin = new TextDecoder('latin1');
+  let [offset, lines] = [
+    hasBytesAt(await content.read(0, 3), 0, UTF8_BOM) ? UTF8_BOM.length : 0,
+    0,
+  ];
+  for (let size = FIRST_LOOK_BYTES; ; size = SAMPLE_BYTES) {
+    const text = latin.decode(await content.read(offset, offset + size));
+    let passed = 0;
+    for (EMPTINESS.lastIndex = 0; EMPTINESS.test(text); lines++) passed = EMPTINESS.lastIndex;
+    offset += passed;
+    if (passed === 0)
+      return offset < SAMPLE_BYTES / 2 || text === '' ? 1 : Math.max(1, lines - LEAD_IN_LINES);
+  }
+}
+
 /** Judges dialect and layout on the start of the content, or from the header that the user chose. */
 export async function takeSample(
   content: Content,
@@ -95,15 +122,19 @@ export async function takeSample(
 ): Promise<Sample> {
   let head = await readHead(content, 0);
   const notText =
-    chosen.encoding === undefined ? describeNonText(head.subarray(0, 4 * KiB)) : undefined;
+    chosen.encoding === undefined
+      ? describeNonText(withoutNulPadding(head.subarray(0, 4 * KiB)))
+      : undefined;
   if (notText) throw new Refusal('input', notText);
   const size = Math.max(SAMPLE_BYTES, head.length);
   if (hasBytesAt(head, 0, UTF8_BOM)) head = head.subarray(UTF8_BOM.length);
   const declared = declaredDelimiter(decodeAnyway(codecFor(encoding), head.subarray(0, 200)));
   let dialect = guessDialect(head, encoding, chosen, declared);
   let from = FILE_START;
-  if (typeof chosen.header === 'number' && chosen.header > 1) {
-    from = await seekLine(content, new RecordReader(encoding, dialect.dialect, 0), chosen.header);
+  const startLine =
+    typeof chosen.header === 'number' ? chosen.header : await lineAfterEmptiness(content);
+  if (startLine > 1) {
+    from = await seekLine(content, new RecordReader(encoding, dialect.dialect, 0), startLine);
     dialect = guessDialect(await readHead(content, from.start), encoding, chosen, declared);
   }
 
@@ -132,5 +163,6 @@ export async function takeSample(
   if (isPlain) return first;
   const second = await layOut(width);
   // The block must hold the records that the final width gives.
-  return { ...(await layOut(second.layout.layout.width)), layout: second.layout };
+  const final = second.layout.layout.width;
+  return final === width ? second : { ...(await layOut(final)), layout: second.layout };
 }

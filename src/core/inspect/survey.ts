@@ -1,12 +1,8 @@
+import type { Block, Span } from '../read/framer';
 import type { BlockEvidence } from './block-evidence';
 import { addEvidence, emptyEvidence, type Evidence } from './columns/evidence';
-import { FOOTER_RECORDS } from './layout/footer';
-import { examineEnd, examineLandmark, type LayoutGuess } from './layout/detect';
+import { MIXED_GUESS } from './encoding/detect';
 import { NonAsciiText } from './encoding/non-ascii';
-import { BODY_ROWS, Outline } from './layout/outline';
-import type { Block, Span } from '../read/framer';
-import { LAST_LINE } from '../read/reading';
-import { RecordReader } from '../read/records';
 import {
   type EncodingFinding,
   garbledWordIn,
@@ -14,18 +10,21 @@ import {
   judgeEncoding,
   wholeLines,
 } from './inspection';
-import { isAtEnd, positionInBlock, SAMPLE_BYTES } from './sample';
+import type { LayoutGuess } from './layout/guess';
+import { LOOK_AHEAD } from './layout/sections';
+import { LayoutWalker } from './layout/whole-file';
+import { isAtEnd, SAMPLE_BYTES } from './sample';
 
-/** Each costs a look at the lines around it, so only the first are examined. */
-const MOST_LANDMARKS = 100;
-const LINES_BEFORE = 2 * (FOOTER_RECORDS + BODY_ROWS);
-const LINES_AFTER = 12;
+/** Where more lines than this have words in place of values, that is the file's way and marks no new table. */
+const MOST_LANDMARKS = 5000;
 
 /** Gathers what a pass over one file shows, and revises what its sample got wrong. */
 export class Survey {
   private readonly evidence: Evidence;
   private readonly spans: Span[] = [];
+  private readonly headers: number[] = [];
   private readonly landmarks: number[] = [];
+  private hasWideText = false;
   private readonly nonAscii = new NonAsciiText();
   /** How far the file's own bytes have been searched for some outside ASCII. */
   private searched = 0;
@@ -50,10 +49,13 @@ export class Survey {
     return this.encoding.encoding === this.inspection.encoding.encoding;
   }
 
-  add({ evidence, landmarks }: BlockEvidence): void {
+  add({ evidence, headers, landmarks, hasWideText }: BlockEvidence): void {
     addEvidence(this.evidence, evidence);
-    const unseen = landmarks.filter((line) => line >= this.inspection.sample.endLine - LINES_AFTER);
-    this.landmarks.push(...unseen.slice(0, MOST_LANDMARKS - this.landmarks.length));
+    this.hasWideText ||= hasWideText;
+    const isUnseen = (line: number): boolean => line >= this.inspection.sample.endLine - LOOK_AHEAD;
+    for (const line of headers) if (line >= this.inspection.sample.endLine) this.headers.push(line);
+    for (const line of landmarks)
+      if (isUnseen(line) && this.landmarks.length <= MOST_LANDMARKS) this.landmarks.push(line);
   }
 
   /** The result is not complete if the encoding or the layout changed: it needs another survey. */
@@ -76,12 +78,18 @@ export class Survey {
         inspection.garbled ??
         (isFramedAsIs ? garbledWordIn(encoding.nonAscii, encoding.encoding) : undefined),
       isLaidOut: true,
-      isComplete: layout.layout.setAside.length === inspection.layout.layout.setAside.length,
+      isComplete: JSON.stringify(layout.layout) === JSON.stringify(inspection.layout.layout),
       cut,
     };
   }
 
   private async finalEncoding(until: number): Promise<EncodingFinding> {
+    if (
+      this.hasWideText &&
+      this.encoding.encoding === 'utf-8' &&
+      this.inspection.chosen.encoding === undefined
+    )
+      return { ...this.encoding, ...MIXED_GUESS, isFinal: true, candidates: [] };
     if (this.encoding.isFinal) return this.encoding;
     const { text } = this.inspection.unpacked;
     while (!this.nonAscii.isEnough && this.searched < until) {
@@ -94,39 +102,15 @@ export class Survey {
     return judgeEncoding(this.nonAscii.toBytes(), true);
   }
 
-  private async layOut(reachesEnd: boolean): Promise<LayoutGuess> {
-    const guess = structuredClone(this.inspection.layout);
-    const runsToEnd = (): boolean => guess.layout.setAside.every(({ to }) => to !== LAST_LINE);
-    for (const line of this.landmarks) {
-      if (!runsToEnd()) break;
-      const rows = await this.outlines(line - LINES_BEFORE, line + LINES_AFTER);
-      examineLandmark(
-        guess,
-        rows,
-        rows.findIndex((row) => row.line === line),
-      );
-    }
-    const endLine = this.spans.at(-1)?.endLine ?? 0;
-    if (reachesEnd && runsToEnd())
-      examineEnd(guess, await this.outlines(endLine - LINES_BEFORE, endLine));
-    return guess;
-  }
-
-  /** The table's records that start between two lines. */
-  private async outlines(wanted: number, to: number): Promise<Outline[]> {
-    const { content, reading } = this.inspection;
-    const { encoding, dialect, layout } = reading;
-    const from = Math.max(wanted, (layout.headerLines.at(-1) ?? 0) + 1);
-    const reader = new RecordReader(encoding, dialect, layout.width);
-    const rows: Outline[] = [];
-    for (const span of this.spans.filter(({ line, endLine }) => endLine > from && line <= to)) {
-      const block = { ...span, bytes: await content.read(span.start, span.end) };
-      const { start, line } = positionInBlock(block, reader, from);
-      const records = reader.read(block.bytes, line, start - span.start, to - line + 1);
-      rows.push(
-        ...records.filter((record) => record.line <= to).map((record) => new Outline(record)),
-      );
-    }
-    return rows;
+  private layOut(reachesEnd: boolean): Promise<LayoutGuess> {
+    const { content, reading, layout, chosen, sample } = this.inspection;
+    const wordy = this.landmarks.length > MOST_LANDMARKS ? [] : this.landmarks;
+    const landmarks = [...new Set([...this.headers, ...wordy])].sort((a, b) => a - b);
+    return new LayoutWalker(content, this.spans, reading, chosen).layOut(
+      layout,
+      landmarks,
+      reachesEnd,
+      sample,
+    );
   }
 }

@@ -49,12 +49,8 @@ export function spellingOf(
     // A type that the user set reads every spelling of a number.
     if (settings.type) return { decimal, ruins };
     const keeps = open?.subject === 'signs' ? LOSSY_TRAITS : spelling.keeps;
-    return {
-      decimal,
-      ruins,
-      keeps,
-      currency: keeps === undefined ? undefined : (spelling.currency ?? ''),
-    };
+    const currency = keeps === undefined ? undefined : (spelling.currency ?? '');
+    return { decimal, ruins, keeps, currency, words: spelling.words };
   }
   if (!isDateType(type))
     return hasPercentages && !settings.type ? { decimal, hasPercentages, ruins } : { ruins };

@@ -6,6 +6,7 @@ import type { CultureGuess } from '../inspect/columns/culture';
 import { guessColumns } from '../inspect/columns/detect';
 import { Cells } from '../inspect/columns/evidence';
 import type { Inspection } from '../inspect/inspection';
+import { Share } from '../inspect/statistics';
 import type { ReadSettings } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import { impliedType } from '../steps/convert/open-type';
@@ -44,10 +45,11 @@ export interface Reasoning {
   headerNotices: Notice[];
 }
 
-/** Without a header, only the cells show that the last column is none: the one before it is in use. */
-function hasOneEmptyColumn({ evidence }: Inspection): boolean {
+/** Without a header, only the cells show that the last column is none: the one before it is
+ * no optional one, and no padding makes room for it. */
+function hasOneEmptyColumn({ evidence, reading }: Inspection): boolean {
   const before = new Cells(evidence.at(-2));
-  return before.except(Kind.empty).count > 0;
+  return before.except(Kind.empty).makeUp(Share.allButSlips, before) && !reading.dialect.padded;
 }
 
 function planFile(inspection: Inspection, read: ReadSettings, recipe: Recipe): FileReasoning {
@@ -73,7 +75,7 @@ function planFile(inspection: Inspection, read: ReadSettings, recipe: Recipe): F
     width > 1 &&
     isUnnamed(-1) &&
     isUnused &&
-    (header ? !isUnnamed(-2) : hasOneEmptyColumn(inspection))
+    (header ? !isUnnamed(-2) : !recipe.keepText && hasOneEmptyColumn(inspection))
   )
     spellings.pop();
   const names = uniqueNames(spellings);

@@ -9,6 +9,9 @@ function family(name: Encoding['family'], labels: Record<string, string>): Encod
   return Object.entries(labels).map(([id, label]) => ({ id, label, family: name }));
 }
 
+/** Some lines are UTF-8 and some UTF-16 LE, as where a script has appended to a file. */
+export const MIXED_ENCODING = 'mixed-utf';
+
 export const ENCODINGS: readonly Encoding[] = [
   ...family('utf-8', { 'utf-8': 'UTF-8' }),
   ...family('unicode', {
@@ -17,6 +20,7 @@ export const ENCODINGS: readonly Encoding[] = [
     'utf-32le': 'UTF-32 LE',
     'utf-32be': 'UTF-32 BE',
     'utf-7': 'UTF-7',
+    [MIXED_ENCODING]: 'UTF-8 and UTF-16 (mixed)',
   }),
   ...family('single-byte', {
     'windows-1252': 'Windows-1252 (Western)',

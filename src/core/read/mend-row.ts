@@ -1,3 +1,4 @@
+import { type Candidate, settledReading, supportOf, verdictOf, Weight } from '../base/doubt';
 import { BLANK_SHAPES, Shape, shapeOf } from '../values/shape';
 import type { Layout } from './reading';
 import type { SplitRecord } from './tokenizer/splitter';
@@ -38,6 +39,11 @@ function optionsFor({ cells, quoted }: SplitRecord, surplus: number, delimiter: 
   return options;
 }
 
+/** A space follows each delimiter that the joined cell would hold, as in prose. */
+function isSpacedOut(shapes: readonly number[], at: number, surplus: number): boolean {
+  return shapes.slice(at + 1, at + surplus + 1).every((shape) => shape & STARTS_WITH_SPACE);
+}
+
 function fitting(options: Option[], shapes: number[], surplus: number, fits: Fit): Option[] {
   const width = shapes.length - surplus;
   let fitsFromLeft = 0;
@@ -49,7 +55,11 @@ function fitting(options: Option[], shapes: number[], surplus: number, fits: Fit
   return options.filter(({ at, joined }) => {
     if (at > fitsFromLeft) return false;
     if (joined === undefined) return at >= fitsFromRight;
-    return at + 1 >= fitsFromRight && fits(shapeWithPadding(joined), at);
+    // In a list such as `101, 102`, each piece is a value of the column.
+    const isList =
+      isSpacedOut(shapes, at, surplus) &&
+      shapes.slice(at, at + surplus + 1).every((shape) => fits(shape & ~STARTS_WITH_SPACE, at));
+    return at + 1 >= fitsFromRight && (isList || fits(shapeWithPadding(joined), at));
   });
 }
 
@@ -79,12 +89,31 @@ export function mendLongRow(
   };
   const all = optionsFor(split, surplus, delimiter);
   const typed = fitting(all, shapes, surplus, fitsType);
-  const familiar = typed.length > 1 ? fitting(typed, shapes, surplus, wasSeen) : typed;
-  const [only] = familiar;
-  if (!only || familiar.length > 1) {
-    // With nothing to choose between the readings, the one that moves no cell loses nothing.
-    return hasEmptyTail ? dropsTail : undefined;
-  }
+  const familiar = fitting(typed, shapes, surplus, wasSeen);
+  // The record may be sound, and have more to say than the header names.
+  const last = layout.width - 1;
+  const fitsAsItStands =
+    !hasEmptyTail &&
+    layout.valueShapes[last] !== 0 &&
+    shapes.slice(0, layout.width).every(fitsType);
+  const [first, ...others] = typed.map((option): Candidate<Option | undefined> => {
+    const isProse = option.joined !== undefined && isSpacedOut(shapes, option.at, surplus);
+    const isSpaceNews =
+      ((layout.shapes[Math.min(option.at + 1, last)] ?? 0) & STARTS_WITH_SPACE) === 0;
+    return {
+      reading: option,
+      support: supportOf(
+        [familiar.includes(option), Weight.strong],
+        [isProse && isSpaceNews, Weight.strong],
+      ),
+    };
+  });
+  const rival = fitsAsItStands
+    ? [{ reading: undefined, support: Weight.strong, isLossless: true }]
+    : [];
+  const only = first && settledReading(verdictOf(first, ...others, ...rival));
+  // With nothing to choose between the readings, the one that moves no cell loses nothing.
+  if (!only) return hasEmptyTail ? dropsTail : undefined;
   if (only.joined === undefined) {
     return {
       cells: cells.toSpliced(only.at, surplus),

@@ -40,15 +40,22 @@ export interface LineRange {
 
 export const LAST_LINE = Number.MAX_SAFE_INTEGER;
 
+/** A line that is set aside wherever it stands, as joined exports repeat their header and total. */
+export interface Echo {
+  cells: string[];
+  reason: string;
+  /** Its numbers and dates may differ, and `cells` are masked. */
+  isPattern?: boolean;
+}
+
 export interface Layout {
   width: number;
   /** The header's cells, with stacked rows joined. Null for a file without a header. */
   header: string[] | null;
   headerLines: number[];
-  /** Titles, footers and other tables. */
+  /** Titles, footers and other tables, in the order of their lines. */
   setAside: LineRange[];
-  /** Header and title records, which are set aside wherever joined exports repeat them. */
-  echoes: { cells: string[]; reason: string }[];
+  echoes: Echo[];
   /** Set where the file opens with comment lines, so that later ones are comments too. */
   commentPrefix: string | null;
   /** Records end in a delimiter that the header lacks. */

@@ -1,7 +1,8 @@
 import { excerpt } from '../base/phrases';
 import { addProblem, type Row } from '../base/table';
+import { rangeFrom } from './asides';
 import { recordEditor } from './edits';
-import type { Reading } from './reading';
+import type { LineRange, Reading } from './reading';
 import type { RecordReader, SourceRecord } from './records';
 import { TableReader } from './table-reader';
 
@@ -18,7 +19,7 @@ export class RowReader {
   readonly table: TableReader;
   private readonly edit: ReturnType<typeof recordEditor> | undefined;
   /** First and last lines of the stretches that need more than a record's own bytes to be read. */
-  private readonly specialLines: [from: number, to: number][];
+  private readonly specialLines: Pick<LineRange, 'from' | 'to'>[][];
 
   constructor(
     readonly reading: Reading,
@@ -28,19 +29,14 @@ export class RowReader {
     this.table = new TableReader(reading);
     this.records = this.table.records;
     this.edit = edits.length > 0 ? recordEditor(edits) : undefined;
-    this.specialLines = [
-      ...layout.setAside.map(({ from, to }): [number, number] => [from, to]),
-      ...[...layout.headerLines, ...edits.map(({ line }) => line)].map((line): [number, number] => [
-        line,
-        line,
-      ]),
-    ].sort((a, b) => a[0] - b[0]);
+    const single = [...layout.headerLines, ...edits.map(({ line }) => line)].sort((a, b) => a - b);
+    this.specialLines = [layout.setAside, single.map((line) => ({ from: line, to: line }))];
   }
 
   /** The first line from this one on that is a header, set aside or edited. */
   nextSpecialLine(line: number): number {
-    const next = this.specialLines.find(([, to]) => to >= line);
-    return next ? Math.max(line, next[0]) : Infinity;
+    const starts = this.specialLines.map((ranges) => rangeFrom(ranges, line)?.from ?? Infinity);
+    return Math.max(line, Math.min(...starts));
   }
 
   /** Undefined for a line of the header. */

@@ -40,6 +40,20 @@ export const readSettings = z
     delimiter: delimiterText.nullable(),
     quote: z.enum(['"', "'"]).nullable(),
     backslash: z.boolean(),
+    /** For columns of fixed width: how many characters stand before each column but the first. */
+    cuts: z
+      .array(z.int().min(1))
+      .min(1)
+      .refine(
+        (cuts) => cuts.every((cut, at) => cut > (cuts[at - 1] ?? 0)),
+        'List the cuts in rising order',
+      ),
+    /** Where titled sections share one header: all of them, or the one whose header is on this line. */
+    section: z.union([z.literal('all'), z.int().min(1)]),
+    /** Where the header is one name short: the first column is the one without. */
+    rowNames: z.boolean(),
+    /** Whether a last row that says "Total" is set aside, where nothing proves that it is one. */
+    assumeTotal: z.boolean(),
     /** The line on which the header starts. */
     header: z.union([z.literal('none'), z.int().min(1)]),
     headerRows: z.int().min(1).max(10),

@@ -1,6 +1,6 @@
 import { excerpt, plural } from '../base/phrases';
 import type { Problem } from '../base/table';
-import { cleanText } from '../values/text';
+import { BLANK_LINE, isBlank, reasonToSetAside } from './asides';
 import { mendLongRow } from './mend-row';
 import type { Reading } from './reading';
 import { RecordReader, type SourceRecord } from './records';
@@ -11,21 +11,6 @@ export type Placement =
   | { role: 'setAside'; reason: string }
   | { role: 'unsplit'; problem: Problem }
   | { role: 'data'; cells: string[]; repair?: Problem };
-
-export const BLANK_LINE = 'Blank line';
-export const REPEATED_HEADER = 'Repeated header';
-
-export function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell.trim() === '');
-}
-
-/** Equal but for padding, a BOM, and empty cells at the end. */
-export function sameCells(cleaned: readonly string[], cells: readonly string[]): boolean {
-  for (let index = 0; index < Math.max(cleaned.length, cells.length); index++) {
-    if ((cleaned[index] ?? '') !== cleanText(cells[index] ?? '')) return false;
-  }
-  return true;
-}
 
 /** Places each record in the layout and brings it to the table's width. It keeps no state. */
 export class TableReader {
@@ -40,7 +25,7 @@ export class TableReader {
   place(bytes: Uint8Array, record: SourceRecord): Placement {
     const { layout, dialect } = this.reading;
     if (layout.headerLines.includes(record.line)) return { role: 'header' };
-    const reason = this.reasonToSetAside(record);
+    const reason = this.reasonFor(record);
     if (reason !== undefined && !this.keepLines.has(record.line))
       return { role: 'setAside', reason };
 
@@ -72,21 +57,16 @@ export class TableReader {
     return { role: 'unsplit', problem: { code: 'long-row', text, message } };
   }
 
-  private reasonToSetAside(record: SourceRecord): string | undefined {
+  private reasonFor(record: SourceRecord): string | undefined {
     const { layout } = this.reading;
     const { cells, line } = record;
-    const range = layout.setAside.find(({ from, to }) => from <= line && line <= to);
+
     if (isBlank(cells)) {
       // In a table of one column, "" is how an empty cell differs from a blank line.
       const isQuotedEmpty =
         layout.width === 1 && record.end - record.start > (cells[0]?.length ?? 0);
       if (!isQuotedEmpty || cells.length > 1) return BLANK_LINE;
     }
-    if (range) return range.reason;
-    const { commentPrefix } = layout;
-    if (commentPrefix && cells.length !== layout.width && cells[0]?.startsWith(commentPrefix)) {
-      return 'Comment';
-    }
-    return layout.echoes.find((echo) => sameCells(echo.cells, cells))?.reason;
+    return reasonToSetAside(layout, line, cells);
   }
 }

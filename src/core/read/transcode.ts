@@ -2,7 +2,8 @@ import { concatBytes, toUtf8 } from '../base/bytes';
 import type { Bytes } from '../base/ports';
 import { REPLACEMENT } from './code-pages';
 import { codecFor, decodeAnyway } from './codec';
-import { isTranscoded } from './encodings';
+import { isTranscoded, MIXED_ENCODING } from './encodings';
+import { mixedDecoder } from './mixed-lines';
 
 /** Decodes a stream chunk by chunk, with U+FFFD for bad bytes. `more` is false on the last call. */
 export type StreamDecoder = (bytes: Uint8Array, more: boolean) => string;
@@ -71,7 +72,10 @@ function utf7Decoder(): StreamDecoder {
 async function streamDecoder(encoding: string): Promise<StreamDecoder> {
   if (encoding === 'utf-7') return utf7Decoder();
   if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le');
-  if (encoding.startsWith('utf-16')) {
+  // Text that is appended to a UTF-16 file is often not UTF-16.
+  if (encoding === MIXED_ENCODING || encoding === 'utf-16le')
+    return mixedDecoder(encoding === 'utf-16le');
+  if (encoding === 'utf-16be') {
     const decoder = new TextDecoder(encoding, { ignoreBOM: true });
     return (bytes, stream) => decoder.decode(bytes, { stream });
   }

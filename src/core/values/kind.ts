@@ -112,7 +112,7 @@ const DOUBTFUL_YEARS = { from: 35, to: 68 };
 const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.|$)){4}$/;
 const SYMBOL = /^(?:[^\p{L}\p{N}]{1,2}|[.*?]{3}|[xX])$/u;
 const BOUND = /^(?:[<>]=?|[≤≥~≈±])\s*/;
-const QUALIFIED = /^\d[\d.,]*(?:\s?[A-Za-z]|\s?[*†‡]+|\s?[-–/]\s?\d[\d.,]*)$/;
+const QUALIFIED = /^\d[\d.,]*(?:\.|\s?[A-Za-z]|\s?[*†‡]+|\s?[-–/]\s?\d[\d.,]*)$/;
 const LIST = /^\d+(?:[,;]\s?\d+)+$/;
 /** A spreadsheet's error or overflow, or the name of a type where a script had a list or an object. */
 const RUINED =

@@ -14,6 +14,8 @@ export interface Spelling {
   keeps?: number;
   /** Where the type is a guess: the one currency that may be dropped, or '' for none. */
   currency?: string;
+  /** Where the type is a guess: words that recur among whole numbers, and so are meant. */
+  words?: string[];
   /** In a column of text: percentages get a decimal dot, and keep their sign. */
   hasPercentages?: boolean;
   /** Some cells were ruined before they arrived, and are flagged. */

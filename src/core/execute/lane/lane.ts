@@ -1,6 +1,7 @@
 import { hasBytesAt, QUOTE } from '../../base/bytes';
 import { type BlockEvidence, noteWordyRecord } from '../../inspect/block-evidence';
 import { findForm, observe } from '../../inspect/columns/evidence';
+import { COMMENT, tellingCell } from '../../read/asides';
 import { codecFor } from '../../read/codec';
 import type { Reading } from '../../read/reading';
 import { Kind, KIND_MASK } from '../../values/kind';
@@ -23,11 +24,13 @@ export interface Cursor {
   onRecord?: (line: number, start: number, end: number) => void;
 }
 
-/** One telling cell of a header or title that the file may repeat. */
-interface Echo {
+/** A cell by which a line may be one that is set aside. The general path decides whether it is. */
+interface Telltale {
   cell: number;
   text: string;
   bytes: Uint8Array;
+  /** The cell need only start with the text. */
+  isPrefix: boolean;
 }
 
 /** Delimiters that no canonical number or date holds. */
@@ -49,7 +52,7 @@ export class Lane {
   private readonly record: LaneRecord;
   private readonly classifier: ByteClassifier;
   private readonly emitter: Emitter | undefined;
-  private readonly echoes: Echo[];
+  private readonly telltales: Telltale[];
   private readonly kinds: Uint8Array;
 
   /** Without `output` it only surveys. */
@@ -70,12 +73,15 @@ export class Lane {
       output &&
       new Emitter(this.record, this.classifier, { ...output, upperHalf: codec.upperHalf });
     this.kinds = new Uint8Array(layout.width);
-    this.echoes = layout.echoes.flatMap(({ cells }) => {
-      const cell = cells.findIndex((text) => text !== '');
-      const text = cells[cell];
-      return text === undefined || cell >= layout.width
+    const comments =
+      layout.commentPrefix === null
         ? []
-        : [{ cell, text, bytes: codec.encode(text) }];
+        : [{ cells: [layout.commentPrefix], reason: COMMENT, isPattern: true }];
+    this.telltales = [...layout.echoes, ...comments].flatMap((echo) => {
+      const { cell = layout.width, start: text = '' } = tellingCell(echo) ?? {};
+      return cell < layout.width
+        ? { cell, text, bytes: codec.encode(text), isPrefix: echo.isPattern ?? false }
+        : [];
     });
   }
 
@@ -119,13 +125,13 @@ export class Lane {
     let filled = 0;
     while (filled < width && (flags[filled] === 0 || flags[filled]! & Flag.odd)) filled++;
     if (filled === width) return false;
-    for (const echo of this.echoes) {
-      const { cell } = echo;
+    for (const { cell, text, bytes: wanted, isPrefix } of this.telltales) {
       if (flags[cell]! & (Flag.odd | Flag.textual)) {
-        if (cleanText(record.textOf(cell)) === echo.text) return false;
+        const own = cleanText(record.textOf(cell));
+        if (isPrefix ? own.startsWith(text) : own === text) return false;
       } else if (
-        ends[cell]! - starts[cell]! === echo.bytes.length &&
-        hasBytesAt(bytes, starts[cell]!, echo.bytes)
+        (isPrefix || ends[cell]! - starts[cell]! === wanted.length) &&
+        hasBytesAt(bytes, starts[cell]!, wanted)
       ) {
         return false;
       }

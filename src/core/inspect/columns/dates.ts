@@ -118,9 +118,15 @@ function orderliness(parts: readonly DateParts[], order: DateOrder): number {
     moments.slice(1).map((moment, at) => of(moment) - of(moments[at] ?? moment));
   const inDays = steps(clockSeconds);
   const inMonths = steps(({ year, month }) => 12 * year + month);
-  // A series may start again for each of several things, and so only most of its steps need agree.
-  const isEven = (all: number[]): boolean =>
-    share(all, (step) => step !== 0 && step === commonest(all)) > Share.allButSlips;
+  // A series may start again for each of several things, but it skips nothing.
+  const isEven = (all: number[]): boolean => {
+    const usual = commonest(all) ?? 0;
+    return (
+      usual !== 0 &&
+      all.every((step) => step === usual || step * usual < 0) &&
+      share(all, (step) => step === usual) > Share.nearlyAll
+    );
+  };
   if (isEven(inDays) || (isEven(inMonths) && new Set(moments.map(({ day }) => day)).size === 1))
     return 2;
   return Number(inDays.every((step) => step > 0) || inDays.every((step) => step < 0));

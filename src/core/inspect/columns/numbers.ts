@@ -10,7 +10,7 @@ import {
   whether,
 } from '../../base/doubt';
 import type { ColumnType } from '../../base/table';
-import { Kind, KIND_MASK, Trait } from '../../values/kind';
+import { classify, Kind, KIND_MASK, Trait } from '../../values/kind';
 import {
   BACKSLASH_CURRENCY,
   type DecimalMark,
@@ -263,6 +263,15 @@ function holdsRoundedCodes(column: SeenColumn): boolean {
   return column.hint === 'code' || (areAllRounded && column.hint !== 'amount');
 }
 
+/** A slip is made once. `At-Large` among district numbers is one of the column's values. */
+function recurringWords({ glimpse }: SeenColumn): string[] | undefined {
+  const words = glimpse.filter((text) => classify(text) === Kind.text);
+  const recurring = [...new Set(words)].filter(
+    (word) => words.filter((other) => other === word).length > 1,
+  );
+  return recurring.length > 0 ? recurring : undefined;
+}
+
 function numberType(numbers: Cells, decimal: DecimalMark | undefined): ColumnType {
   if (numbers.has(Trait.exponent)) return 'float';
   const fractions = numbers.of(decimal === ',' ? Kind.eitherWithComma : Kind.eitherWithDot);
@@ -331,9 +340,7 @@ export function guessNumbers(
       ? asText({ spelling: { ...guess.spelling, hasPercentages: true } })
       : guess;
   const ruins = holdsRoundedCodes(column) ? 'roundedCodes' : guess.spelling.ruins;
-  return {
-    ...guess,
-    type: numberType(numbers, decimal),
-    spelling: { ...guess.spelling, keeps, currency, ruins },
-  };
+  const type = numberType(numbers, decimal);
+  const words = type === 'integer' && !looksLikeAmounts(all) ? recurringWords(column) : undefined;
+  return { ...guess, type, spelling: { ...guess.spelling, keeps, currency, ruins, words } };
 }

@@ -1,13 +1,14 @@
+import { isBlank, isRule } from '../../read/asides';
 import type { Dialect } from '../../read/reading';
 import type { RecordReader, SourceRecord } from '../../read/records';
-import { isBlank } from '../../read/table-reader';
 import { BLANK_SHAPES, Shape, shapeOf, VALUE_SHAPES } from '../../values/shape';
-import { commonest, share } from '../statistics';
+import { BODY_ROWS } from '../layout/outline';
+import { commonest, mean, Share, share } from '../statistics';
 
 /** How well one dialect explains a sample: even row shapes, and cells that look like values. */
 export interface DialectFit {
   dialect: Dialect;
-  /** From 0 to about 1. */
+  /** From 0 to 1. */
   score: number;
   width: number;
   records: number;
@@ -17,60 +18,74 @@ export interface DialectFit {
   padded: boolean;
 }
 
-const JUDGED_CELLS = 600;
+/** What a cell, a record or a dialect keeps of its score, by how often sound files are like that. */
+export const Credit = {
+  full: 1,
+  /** Words in place of a value. */
+  usual: 0.92,
+  /** A title, a short row, a repaired quote, a delimiter that is not one of the four. */
+  unusual: 0.7,
+  /** A row that is too long; a cell that holds what looks like more cells. */
+  unlikely: 0.35,
+} as const;
+
 /** What a table of one column scores at best. Any even split into plausible cells beats it. */
-const ONE_COLUMN = 0.42;
-const WRAPPED_BONUS = 1.05;
+export const ONE_COLUMN = 0.42;
+/** These split files on purpose. Any other sign may split prose evenly by chance. */
+export const USUAL_DELIMITERS = ',;\t|';
 
-/** No dialect with this delimiter scores more, whatever the text. */
-export function highestScore(delimiter: string | null): number {
-  return delimiter === null ? ONE_COLUMN : WRAPPED_BONUS;
-}
+/** Enough to judge by, and few enough to try each dialect at once. */
+const JUDGED = { cells: 600, cellsOfRecord: 60, characters: 200, records: 40 };
 
-/** 1 for a typed value, less for words, and little for what looks like several cells in one. */
-function cellQuality(cell: string, wasQuoted: boolean, dialect: Dialect): number {
-  const text = cell.trim().slice(0, 200);
-  if (shapeOf(text) & (VALUE_SHAPES | BLANK_SHAPES)) return 1;
-  if (wasQuoted && dialect.delimiter !== null) return 0.95;
-  if (/^(["']).*\1$/s.test(text) || /^"|[,;\t|]"|"[,;\t|]|^'.*'[,;]/.test(text)) return 0.25;
-  if (/\t|[;|](?! |$)|(?:^|\s)'[^']*' ?[^\p{L}\p{N}\s'] ?'/u.test(text)) return 0.35;
-  if (/,(?! )|"$/.test(text)) return 0.55;
-  return /[,;|]/.test(text) ? 0.8 : 0.92;
+const { full, usual, unusual, unlikely } = Credit;
+
+function cellCredit(cell: string, wasQuoted: boolean, dialect: Dialect): number {
+  const text = cell.trim().slice(0, JUDGED.characters);
+  if (shapeOf(text) & (VALUE_SHAPES | BLANK_SHAPES)) return full;
+  if (wasQuoted && dialect.delimiter !== null) return full;
+  const holdsQuotedCell = /^(["']).*\1$/s.test(text) || /^"|[,;\t|]"|"[,;\t|]|^'.*'[,;]/.test(text);
+  if (holdsQuotedCell) return unlikely * unusual;
+  const holdsCells = /\t|[;|](?! |$)|(?:^|\s)'[^']*' ?[^\p{L}\p{N}\s'] ?'/u.test(text);
+  if (holdsCells) return unlikely;
+  if (/,(?! )|"$/.test(text)) return unusual * unusual;
+  return /[,;|]/.test(text) ? usual * usual : usual;
 }
 
 function isValue(cell: string | undefined): boolean {
   return (shapeOf(cell ?? '') & VALUE_SHAPES) !== 0;
 }
 
-/** Spaces, colons and rare marks also split prose evenly by chance, so they need more to show. */
-function supportsWeakDelimiter(
-  dialect: Dialect,
+/** Whether a space, a colon or a rare sign has more to show than an even split. */
+function isMoreThanChance(
+  { delimiter }: Dialect,
   table: SourceRecord[],
   even: SourceRecord[],
   quoted: number,
 ): boolean {
   const width = even[0]?.cells.length ?? 0;
+  if (quoted > Share.half * table.length && width > 2) return true;
+  const evenShare = even.length / table.length;
   const startsEvenly = table[0]?.cells.length === width;
-  if (quoted > 0.5 * table.length && width > 2) return true;
-  if (even.length < 2 || !(startsEvenly || (width > 3 && even.length > 0.9 * table.length)))
+  if (even.length < 2 || !(startsEvenly || (width > 3 && evenShare > Share.allButSlips)))
     return false;
-  const body = even.slice(1, 21);
-  const hasValueColumn = Array.from({ length: Math.min(width, 50) }).some(
-    (_, column) => share(body, ({ cells }) => isValue(cells[column])) >= 0.8,
+  const body = even.slice(1, JUDGED.records);
+  const hasValueColumn = Array.from({ length: Math.min(width, JUDGED.cellsOfRecord) }).some(
+    (_, column) => share(body, ({ cells }) => isValue(cells[column])) >= Share.nearlyAll,
   );
-  if (dialect.delimiter === ' ') return even.length >= 0.8 * table.length && hasValueColumn;
+  if (delimiter === ' ') return evenShare >= Share.nearlyAll && hasValueColumn;
   return (
-    even.length >= 0.9 * table.length &&
-    (hasValueColumn || width > 2 || (dialect.delimiter !== ':' && even.length > 2))
+    evenShare >= Share.allButSlips &&
+    (hasValueColumn || width > 2 || (delimiter !== ':' && even.length > 2))
   );
 }
 
 /** A column of amounts, times or "Smith, John" under a header that has no such character. */
 function isOneColumn(table: SourceRecord[], raws: string[], delimiter: string): boolean {
-  const body = raws.slice(1, 41);
+  const body = raws.slice(1, JUDGED.records);
   if (body.length === 0) return false;
   const holdsValues =
-    share(body, (raw) => (shapeOf(raw) & (VALUE_SHAPES | Shape.nullWord)) !== 0) >= 0.9;
+    share(body, (raw) => (shapeOf(raw) & (VALUE_SHAPES | Shape.nullWord)) !== 0) >=
+    Share.allButSlips;
   if (delimiter === '\t' || (table[0]?.cells.length ?? 0) > 1) {
     // Without a header, "1,5" could be two cells, but "12:30" and "1.234,50" could not.
     return holdsValues && isValue(raws[0]) && (delimiter !== ',' || /\.\d{3},/.test(body.join()));
@@ -81,8 +96,31 @@ function isOneColumn(table: SourceRecord[], raws: string[], delimiter: string): 
   return holdsValues || isProse;
 }
 
-function isComment(raw: string): boolean {
+/** Titles above the table, and rows that leave out their last cells, count against it only a little. */
+function shapeCredit(widths: readonly number[], width: number): number {
+  const start = Math.min(widths.indexOf(width), BODY_ROWS);
+  const [first = 0] = widths;
+  const recurs = widths.lastIndexOf(width) > widths.indexOf(width);
+  const credits = widths.map((cells, index) => {
+    if (cells === width) return full;
+    if ((index < start && recurs) || (cells > 1 && cells <= first)) return unusual;
+    return cells > 1 || (first === width && recurs) ? unlikely : unlikely * unlikely;
+  });
+  const isLoneSplit = !recurs && widths.length > 2 && first === 1;
+  // Each further column is one more agreement that chance would not give.
+  return mean(credits) * usual ** (1 / width) * (isLoneSplit ? unusual * unusual : full);
+}
+
+export function isRemarkLine(raw: string): boolean {
   return /^(?:#|\/\/|sep=)/i.test(raw);
+}
+
+function isPadded(raw: string, delimiter: string): boolean {
+  const gaps = raw
+    .replace(/"[^"]*"/g, 'q')
+    .split(delimiter)
+    .slice(1);
+  return gaps.some((gap) => gap !== '') && gaps.every((gap) => gap === '' || gap.startsWith(' '));
 }
 
 export function fitOf(
@@ -92,72 +130,54 @@ export function fitOf(
   records: SourceRecord[],
   isGiven: boolean,
 ): DialectFit {
+  const { delimiter, quote } = dialect;
   const rawOf = (record: SourceRecord): string => reader.rawText(bytes, record);
-  const filled = records.filter((record) => !isBlank(record.cells));
-  const uncommented = filled.filter((record) => !isComment(rawOf(record)));
+  const filled = records.filter((record) => !isBlank(record.cells) && !isRule([rawOf(record)]));
+  const uncommented = filled.filter((record) => !isRemarkLine(rawOf(record)));
   const table = uncommented.length > 1 ? uncommented : filled;
   const raws = table.map(rawOf);
   const widths = table.map(({ cells }) => cells.length);
-  const width = commonest(widths, (cells) => (cells > 1 ? 1 : 0.01)) ?? 1;
+  const width = commonest(widths.filter((cells) => cells > 1)) ?? 1;
   const even = table.filter(({ cells }) => cells.length === width);
-  const { delimiter, quote } = dialect;
 
-  const qualities: number[] = [];
+  const credits: number[] = [];
   let quotedRecords = 0;
   table.forEach((record, index) => {
-    const { cells } = record;
-    const raw = raws[index] ?? '';
-    const quoted = quote !== null && raw.includes(quote) ? reader.split(bytes, record).quoted : [];
-    const judged = cells.slice(0, 60);
+    const quoted =
+      quote !== null && raws[index]?.includes(quote) ? reader.split(bytes, record).quoted : [];
+    const judged = record.cells.slice(0, JUDGED.cellsOfRecord);
     if (judged.some((cell, column) => cell !== '' && quoted[column])) quotedRecords++;
-    if (qualities.length < JUDGED_CELLS) {
-      qualities.push(
-        ...judged.map((cell, column) => cellQuality(cell, quoted[column] ?? false, dialect)),
+    if (credits.length < JUDGED.cells)
+      credits.push(
+        ...judged.map((cell, column) => cellCredit(cell, quoted[column] ?? false, dialect)),
       );
-    }
   });
-  const quality = qualities.reduce((sum, value) => sum + value, 0) / Math.max(1, qualities.length);
-  let score = quality * (1 - 0.4 * share(table, ({ damaged }) => damaged === true));
-  // A stray 'word' is no reason to take every apostrophe for a quote.
-  if (quote === "'" && quotedRecords < 0.3 * table.length) score *= 0.5;
-  if (dialect.backslash) score *= 0.9995;
-  if (dialect.wrapped) score *= WRAPPED_BONUS;
 
-  if (delimiter === null) {
-    score *= ONE_COLUMN;
-  } else if (!isGiven && (width < 2 || isOneColumn(table, raws, delimiter))) {
-    score = 0;
-  } else {
-    const start = Math.min(widths.indexOf(width), 30);
-    const first = widths[0] ?? 0;
-    // Titles above the table and rows that leave out their last cells count against it only a little.
-    const credit = (cells: number, index: number): number => {
-      if (cells === width) return 1;
-      if (index < start && even.length > 1) return 0.7;
-      if (cells > 1) return cells <= first ? 0.7 : 0.35;
-      return first === width && even.length > 1 ? 0.3 : 0.1;
-    };
-    score *=
-      widths.reduce((sum, cells, index) => sum + credit(cells, index), 0) /
-      Math.max(1, table.length);
-    score *= 1 - 0.12 / width;
-    // A mark that only ever ends the line splits nothing.
-    if (width === 2 && even.every(({ cells }) => cells[1]?.trim() === '')) score *= 0.6;
-    if (even.length === 1 && table.length > 2 && first === 1) score *= 0.5;
-    const isWeak = !',;\t|'.includes(delimiter);
-    if (isWeak && !isGiven && !supportsWeakDelimiter(dialect, table, even, quotedRecords))
-      score *= 0.2;
+  function splitCredit(own: string): number {
+    if (dialect.cuts) return shapeCredit(widths, width);
+    if (!isGiven && (width < 2 || isOneColumn(table, raws, own))) return 0;
+    const onlyEndsLines = width === 2 && even.every(({ cells }) => cells[1]?.trim() === '');
+    const isWeak =
+      !isGiven && own.length === 1 && !USUAL_DELIMITERS.includes(own) && !dialect.framed;
+    const isChance = isWeak && !isMoreThanChance(dialect, table, even, quotedRecords);
+    return (
+      shapeCredit(widths, width) *
+      (onlyEndsLines ? unusual * usual : full) *
+      (isChance ? unlikely * unlikely : full)
+    );
   }
 
-  const isPadded = (raw: string): boolean => {
-    const gaps = raw
-      .replace(/"[^"]*"/g, 'q')
-      .split(delimiter ?? '\n')
-      .slice(1);
-    return gaps.some((gap) => gap !== '') && gaps.every((gap) => gap === '' || gap.startsWith(' '));
-  };
+  // A stray 'word' is no reason to take every apostrophe for a quote.
+  const areApostrophes = quote === "'" && quotedRecords < Share.some * table.length;
+  const score =
+    mean(credits) *
+    mean(table.map(({ damaged }) => (damaged ? unusual * usual : full))) *
+    (areApostrophes ? unlikely : full) *
+    (delimiter === null ? ONE_COLUMN : splitCredit(delimiter));
   const padded =
-    delimiter !== ' ' && even.length > 0 && share(even, (record) => isPadded(rawOf(record))) >= 0.9;
+    delimiter !== null &&
+    delimiter !== ' ' &&
+    share(even, (record) => isPadded(rawOf(record), delimiter)) >= Share.allButSlips;
   return {
     dialect,
     score,

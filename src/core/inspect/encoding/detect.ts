@@ -1,6 +1,9 @@
 import { fromUtf8, hasBytesAt, UTF8_BOM } from '../../base/bytes';
+import { decide, verdictOf } from '../../base/doubt';
 import { excerpt, plural } from '../../base/phrases';
 import { REPLACEMENT } from '../../read/code-pages';
+import { MIXED_ENCODING } from '../../read/encodings';
+import { hasMixedLines } from '../../read/mixed-lines';
 import { decodeSample } from '../../read/transcode';
 import { auditUtf8 } from '../../read/utf8';
 import { implausibility } from './plausibility';
@@ -30,7 +33,7 @@ const BOMS: [encoding: string, bytes: readonly number[]][] = [
 /** How much rarer than Windows-1252 each legacy encoding is, as a cost. */
 const RARITY: Record<string, number> = {
   'windows-1252': 0,
-  'windows-1250': 2,
+  'windows-1250': 1.5,
   'windows-1251': 1,
   shift_jis: 1,
   gb18030: 1,
@@ -62,8 +65,10 @@ const RARITY: Record<string, number> = {
 };
 /** chardet knows letter sequences, which tells Czech from French where single letters do not. */
 const CHARDET_BONUS = 1.5;
-/** A rival within this cost of the best, about one chance in twenty, is worth a question. */
-const DOUBT = 3;
+/** It needs so many words to go by. */
+const CHARDET_WORDS = 5;
+/** A question shows so many other spellings. */
+const MOST_RIVALS = 3;
 /** Each well-formed UTF-8 sequence is unlikely to be an accident. */
 const UTF8_STRAY_COST = 5;
 
@@ -100,9 +105,17 @@ async function looksLikeUtf7(head: Uint8Array): Promise<boolean> {
   return (telling > 1 || /\+A[A-Za-z\d+/]{2,}-/.test(text)) && !/[\\~]/.test(text);
 }
 
+export const MIXED_GUESS: EncodingGuess = {
+  encoding: MIXED_ENCODING,
+  evidence: 'Some lines have the zero bytes of UTF-16, and others have none.',
+  rivals: [],
+};
+
 /** An encoding that the first bytes settle, whatever follows. */
 export async function sniffEncoding(head: Uint8Array): Promise<EncodingGuess | undefined> {
   const marked = BOMS.find(([, bytes]) => hasBytesAt(head, 0, bytes))?.[0];
+  const mayBeMixed = !marked || marked === 'utf-8' || marked === 'utf-16le';
+  if (mayBeMixed && hasMixedLines(head)) return MIXED_GUESS;
   if (marked) {
     return { encoding: marked, evidence: 'The file starts with its byte-order mark.', rivals: [] };
   }
@@ -135,7 +148,11 @@ export async function rankEncodings(
   nonAscii: Uint8Array,
 ): Promise<{ encoding: string; text: string; cost: number }[]> {
   const { analyse } = await import('chardet');
-  const hint = analyse(nonAscii)[0]?.name.toLowerCase();
+  const words = new Set(fromUtf8(nonAscii).match(/[A-Za-z]*[^\0-~]+[A-Za-z]*/g));
+  const isEnough =
+    words.size >= CHARDET_WORDS ||
+    nonAscii.filter((byte) => byte > 0x7f).length > 2 * words.size + CHARDET_WORDS;
+  const hint = isEnough ? analyse(nonAscii)[0]?.name.toLowerCase() : undefined;
   const hinted = hint && hint in RARITY ? await decodeSample(hint, nonAscii) : undefined;
   const { sequences, strays } = auditUtf8(nonAscii);
   const rarities = Object.entries(RARITY);
@@ -161,14 +178,16 @@ export async function guessEncoding(nonAscii: Uint8Array): Promise<EncodingGuess
       : utf8(`The text is valid UTF-8: ${tellingWords(fromUtf8(nonAscii))}.`);
   }
   if (sequences >= 2 * strays.length + 2) return mostlyUtf8;
-  const [best, ...others] = await rankEncodings(nonAscii);
-  if (!best || best.encoding === 'utf-8') return mostlyUtf8;
+  const [first, ...others] = (await rankEncodings(nonAscii)).map((reading) => ({
+    reading,
+    support: -reading.cost,
+  }));
+  if (!first) return mostlyUtf8;
+  const { reading: best, rivals } = decide(verdictOf(first, ...others));
+  if (best.encoding === 'utf-8') return mostlyUtf8;
   return {
     encoding: best.encoding,
     evidence: `The text is not UTF-8, and its words read best this way: ${tellingWords(best.text)}.`,
-    rivals: others
-      .filter(({ cost }) => cost - best.cost < DOUBT)
-      .slice(0, 3)
-      .map(({ encoding }) => encoding),
+    rivals: rivals.slice(0, MOST_RIVALS).map(({ encoding }) => encoding),
   };
 }

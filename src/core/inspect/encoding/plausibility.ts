@@ -17,8 +17,11 @@ const COST = {
   rareSymbol: 11,
   symbolInWord: 6,
   foreignLetter: 10,
-  /** Names bring the letters of one Western language into text in another. */
-  borrowedLetter: 5,
+
+  /** A name may come whole from another language than the text around it. */
+  foreignWord: 2,
+  /** As the ř of Bjřrn, where another code page has a vowel. */
+  consonantCluster: 3,
   capital: 1,
   capitalInWord: 6,
   mixedScripts: 7,
@@ -34,7 +37,6 @@ const COST = {
 
 const LETTER = /[\p{L}\p{M}]/u;
 const LATIN = /[\p{Script=Latin}\u0300-\u036f]/u;
-const WESTERN = 'üäößéèàçáíóúñåøãêô';
 
 const isAscii = (character: string): boolean => character < '\x80';
 const isLetter = (character: string): boolean =>
@@ -43,6 +45,9 @@ const isDigit = (character: string): boolean => character >= '0' && character <=
 const isUpper = (character: string): boolean => character !== character.toLowerCase();
 const isLower = (character: string): boolean =>
   character !== character.toUpperCase() && character !== 'ß';
+
+const isConsonant = (character: string): boolean =>
+  /^[b-df-hj-np-tv-xz]/.test(character.toLowerCase().normalize('NFD'));
 
 /** The cost of a character outside ASCII from its neighbours alone, whatever the language. */
 function contextCost(earlier: string, before: string, character: string, after: string): number {
@@ -62,6 +67,7 @@ function contextCost(earlier: string, before: string, character: string, after: 
   if (isUpper(character) && isUpper(before) && isLower(after)) cost += COST.capitalInWord;
   if (isLower(character) && isAscii(after) && isUpper(after)) cost += COST.capitalInWord;
   if (isLower(character) && isUpper(before) && isUpper(earlier)) cost += COST.capitalInWord / 2;
+  if (isConsonant(character) && [before, after].every(isConsonant)) cost += COST.consonantCluster;
   if (FINAL_LETTERS.includes(character) && isLetter(after)) cost += COST.misplacedFinal;
   if (!isLetter(before) && !isLetter(after) && character < '\u3000') {
     // What touches a number is a sign, as in £12 or 17’942, far more often than a word.
@@ -79,17 +85,16 @@ function contextCost(earlier: string, before: string, character: string, after: 
   return cost;
 }
 
-function alphabetCost(alphabet: string, letters: Map<string, number>): number {
+function alphabetCost(alphabet: string, letters: string): number {
   // Zipf's law over the alphabet's ranks.
   const weight = (rank: number): number => 1 / (rank + 4);
-  const total = Array.from(alphabet).reduce((sum, _, rank) => sum + weight(rank), 0);
-  const borrows = LATIN.test(alphabet);
+  let total = 0;
+  for (let rank = 0; rank < alphabet.length; rank++) total += weight(rank);
+
   let cost = 0;
-  for (const [letter, count] of letters) {
+  for (const letter of letters) {
     const rank = Math.max(alphabet.indexOf(letter), alphabet.indexOf(letter.toLowerCase()));
-    const unknown =
-      borrows && WESTERN.includes(letter.toLowerCase()) ? COST.borrowedLetter : COST.foreignLetter;
-    cost += count * (rank < 0 ? unknown : Math.log(total / weight(rank)));
+    cost += rank < 0 ? COST.foreignLetter : Math.log(total / weight(rank));
   }
   return cost;
 }
@@ -141,5 +146,21 @@ export async function implausibility(text: string, encoding: string): Promise<nu
   const model = CJK_MODELS[encoding];
   if (model) return cost + (await cjkCost(encoding, model, letters));
   const alphabets = [...Object.values(LATIN_ALPHABETS), ...Object.values(OTHER_ALPHABETS)];
-  return cost + Math.min(...alphabets.map((alphabet) => alphabetCost(alphabet, letters)));
+  const words = new Map<string, number>();
+  for (const [word] of text.matchAll(/[\p{L}\p{M}]+/gu)) {
+    const own = Array.from(word)
+      .filter((letter) => letters.has(letter))
+      .join('');
+    if (own !== '') words.set(own, (words.get(own) ?? 0) + 1);
+  }
+  const totals = alphabets.map(() => 0);
+  for (const [word, count] of words) {
+    const costs = alphabets.map((alphabet) => alphabetCost(alphabet, word));
+    // Only languages of one script lend each other names.
+    const borrowed = LATIN.test(word)
+      ? Math.min(...costs) + COST.foreignWord * word.length
+      : Infinity;
+    costs.forEach((own, at) => (totals[at] = (totals[at] ?? 0) + count * Math.min(own, borrowed)));
+  }
+  return cost + Math.min(...totals);
 }

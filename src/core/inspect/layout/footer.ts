@@ -1,113 +1,139 @@
-import { Decimal } from '../../values/decimal';
-import { readBody, splitNumber } from '../../values/number';
+import { decide, Weight, whether } from '../../base/doubt';
 import { Shape } from '../../values/shape';
-import { cleanText, foldCase, wordsOf } from '../../values/text';
+import { wordsOf } from '../../values/text';
 import { BODY_ROWS, compareWithBody, type Outline, valueShapesOf } from './outline';
+import { hasLikeRecords, judgeTotal, saysTotal } from './totals';
 
-const TOTAL =
-  /^(?:(?:grand |sub-?)?totals?(?: general| sum)?|sum|summe|gesamt(?:summe|betrag|ergebnis)?|insgesamt|endsumme|totale?|totaal|totalt|summa|suma|somme|soma|razem|celkem|yhteensa|osszesen|toplam|итого|всего|合計|合计|总计|總計|합계)\s*:?$/;
-/** A footer is looked for among this many last records. */
-export const FOOTER_RECORDS = 40;
+/** What follows a table's last record. It errs towards keeping: a record set aside is worse than a footer kept. */
+
+/** A footer is looked for among this many last lines that are not blank. */
+export const FOOTER_RECORDS = 300;
+/** A note has so many more words than any first cell of a record. */
+const MORE_WORDS = 3;
+
+/** `(5 rows)`, `13 rows selected.` */
+export const ROW_COUNT =
+  /^\(?\d+ (?:rows?|row\(s\)|records?|Zeilen?|lignes?|filas?)\b[\p{L}\s.()\d]*$/iu;
+const REMARK = /^(?:#|\/\/|\*|```|---)/;
+
+const { sign, strong, proof } = Weight;
 
 export interface TableEnd {
   /** The index of the first record after the data. */
   index: number;
-  /** The line of a last row that says it is a total, but could be a record. */
-  doubtfulTotal?: number;
+  /** A last row that says it is a total, but could be a record. */
+  doubtfulTotal?: Outline;
 }
 
-function totalLabelAt(row: Outline): number {
-  const at = row.cells.findIndex((cell) => cell.trim() !== '');
-  return TOTAL.test(foldCase(cleanText(row.cells[at] ?? ''))) ? at : -1;
+export interface EndOptions {
+  /** The user's answer on a doubtful total. */
+  assumeTotal?: boolean;
+  /** The line of a row that is known to sum records which are not among those given. */
+  knownSum?: number;
+  /** More of the table's records, to compare a total with. */
+  earlier?: readonly Outline[];
 }
 
-function sumsColumn(row: Outline, body: readonly Outline[]): boolean {
-  return (['.', ','] as const).some((mark) => {
-    const valueOf = (cell = ''): Decimal => {
-      const parts = splitNumber(cleanText(cell));
-      const digits = parts && readBody(parts.body, mark);
-      return digits ? Decimal.of((parts.negative ? '-' : '') + digits) : Decimal.ZERO;
-    };
-    return row.cells.slice(0, 50).some((cell, column) => {
-      if (row.shapes[column] !== Shape.number || valueOf(cell).isZero()) return false;
-      const sum = body.reduce(
-        (total, other) => total.plus(valueOf(other.cells[column])),
-        Decimal.ZERO,
-      );
-      return body.length > 1 && sum.compare(valueOf(cell)) === 0;
-    });
-  });
-}
-
-/** "Total" is also a company, so the word alone is not enough. */
-function isSurelyTotal(
-  row: Outline,
-  body: readonly Outline[],
-  recent: readonly Outline[],
-): boolean {
-  const labelAt = totalLabelAt(row);
-  if (labelAt < 0) return false;
-  if (valueShapesOf(recent, row.length)[labelAt]) return true;
-  const leavesOutText = row.cells.some(
-    (cell, column) =>
-      cell.trim() === '' &&
-      recent.length > 1 &&
-      recent.every((other) => other.cells[column]?.trim()),
-  );
-  return leavesOutText || sumsColumn(row, body);
-}
-
-function isNote(
+/** `true` sets the row aside as a note. `body` holds the records next to it. */
+export function isNote(
   row: Outline,
   body: readonly Outline[],
   width: number,
   isDetached: boolean,
 ): boolean {
   const [text = ''] = row.texts;
-  if (/^\(\d+ (?:rows?|row\(s\)|Zeilen?|lignes?)\b.*\)$/i.test(text) && row.filled === 1)
-    return true;
-  const isSparserThanData = body.every((other) => other.filled > row.filled);
-  if (width < 2 || row.filled > Math.max(1, width / 2) || !isSparserThanData) return false;
+  if (ROW_COUNT.test(row.texts.join(' ')) && (row.filled === 1 || isDetached)) return true;
   const valueShapes = valueShapesOf(body, width);
   const { contrasts, fits } = compareWithBody(row, valueShapes);
+  const isShort = row.length < width;
+  const isSparse =
+    row.filled <= Math.max(1, width / 2) && body.every((other) => other.filled > row.filled);
+  // A sentence may hold the delimiter.
+  const isSentence =
+    isShort && fits === 0 && contrasts > 1 && body.every((other) => other.length > row.length);
+  if (width < 2 || !(isSparse || isSentence)) return false;
   const startsWithMisfit = valueShapes[0] !== 0 && row.shapes[0] === Shape.words;
-  if (startsWithMisfit && (isDetached || row.length < width || row.filled === 1)) return true;
-  if (fits > 0 || (row.filled > 1 && contrasts === 0 && !(isDetached && row.length < width)))
-    return false;
-  if (
-    /^(?:#|\/\/|\*|```|---)/.test(text) &&
-    !body.some((other) => other.cells[0]?.startsWith(text.charAt(0)))
-  )
-    return true;
-  const words = wordsOf(text).length;
-  const longest = Math.max(...body.map((other) => wordsOf(other.cells[0] ?? '').length));
-  if (isDetached) return words > longest || text.includes(':');
-  return row.length < width && (words > longest + 2 || (words > longest && text.includes(':')));
+  const moreWords =
+    wordsOf(text).length - Math.max(...body.map((other) => wordsOf(other.cells[0] ?? '').length));
+  const verdict = whether(
+    [startsWithMisfit && (isDetached || isShort || row.filled === 1), 2 * proof],
+    [fits > 0, -proof],
+    [row.filled > 1 && contrasts === 0 && !(isDetached && isShort), -proof],
+    [
+      REMARK.test(text) && !body.some((other) => other.cells[0]?.startsWith(text.charAt(0))),
+      strong,
+    ],
+    [row.filled === 1 && isShort && wordsOf(text).length === 0, strong],
+    [isDetached || isShort, sign],
+    [isDetached && row.length === 1 && width > 2, sign],
+    [moreWords >= (isDetached ? 1 : MORE_WORDS), sign],
+    [text.includes(':') && !body.some((other) => other.cells[0]?.includes(':')), sign],
+  );
+  return decide(verdict).reading;
 }
 
-/** Finds where the data ends. It errs towards keeping: a record set aside is worse than a footer. */
-export function findEnd(rows: readonly Outline[], width: number): TableEnd {
-  const first = Math.max(1, rows.length - FOOTER_RECORDS);
-  for (let index = first; index < rows.length; index++) {
-    const row = rows[index];
-    if (!row || row.filled === 0) continue;
-    const mayStartFooter = totalLabelAt(row) >= 0 || row.filled <= Math.max(1, width / 2);
-    if (!mayStartFooter) continue;
-    const body = rows.slice(0, index).filter((other) => other.filled > 0);
-    const recent = body.slice(-BODY_ROWS);
-    if (recent.length === 0) continue;
-    let isDetached = rows[index - 1]?.filled === 0;
-    const isFooter = rows.slice(index).every((other) => {
-      const belongs =
-        other.filled === 0 ||
-        isSurelyTotal(other, body, recent) ||
-        isNote(other, recent, width, isDetached);
-      isDetached = true;
-      return belongs;
-    });
-    if (isFooter) return { index };
+/** Below a note, a line belongs to the footer unless it has the values of a record. */
+function cannotBeRecord(row: Outline, valueShapes: readonly number[], width: number): boolean {
+  const { contrasts, fits } = compareWithBody(row, valueShapes);
+  return (
+    valueShapes.some((shape) => shape !== 0) &&
+    fits === 0 &&
+    (contrasts > 0 || row.length !== width)
+  );
+}
+
+export function findEnd(
+  rows: readonly Outline[],
+  width: number,
+  options: EndOptions = {},
+): TableEnd {
+  const filled = rows.filter((row) => row.filled > 0);
+  const isDetached = (row: Outline): boolean => rows[rows.indexOf(row) - 1]?.filled === 0;
+  let doubtfulTotal: Outline | undefined;
+
+  function isTotal(row: Outline, body: readonly Outline[]): boolean {
+    if (
+      width < 2 ||
+      !saysTotal(row) ||
+      row.isWordy ||
+      hasLikeRecords(row, [...(options.earlier ?? []), ...body])
+    )
+      return false;
+    const { reading, stance } = decide(
+      judgeTotal(row, body, isDetached(row), options.knownSum === row.line),
+    );
+    if (stance !== 'ask' || body.length < 2) return reading;
+    if (options.assumeTotal === undefined) doubtfulTotal = row;
+    return options.assumeTotal ?? false;
   }
-  const last = rows.findLast((row) => row.filled > 0);
-  const isDoubtful = last && width > 1 && rows.length > 2 && totalLabelAt(last) >= 0;
-  return { index: rows.length, doubtfulTotal: isDoubtful ? last.line : undefined };
+
+  // The footer starts at or after the last line that is surely a record.
+  const valueShapes = valueShapesOf(
+    filled.slice(0, Math.max(BODY_ROWS, filled.length - FOOTER_RECORDS)).slice(-BODY_ROWS),
+    width,
+  );
+  const isRecord = (row: Outline): boolean =>
+    row.filled > Math.max(1, width / 2) &&
+    !saysTotal(row) &&
+    !cannotBeRecord(row, valueShapes, width);
+  for (
+    let at = Math.max(1, filled.length - FOOTER_RECORDS, filled.findLastIndex(isRecord) + 1);
+    at < filled.length;
+    at++
+  ) {
+    const body = filled.slice(0, at);
+    const recent = body.slice(-BODY_ROWS);
+    const shapes = valueShapesOf(recent, width);
+    const isFooter = filled
+      .slice(at)
+      .every(
+        (row, place) =>
+          isTotal(row, body) ||
+          isNote(row, recent, width, place > 0 || isDetached(row)) ||
+          (place > 0 && !saysTotal(row) && cannotBeRecord(row, shapes, width)),
+      );
+    const first = filled[at];
+    if (isFooter && first) return { index: rows.indexOf(first), doubtfulTotal };
+  }
+  return { index: rows.length, doubtfulTotal };
 }

@@ -1,7 +1,12 @@
+import { excerpt } from '../../base/phrases';
+import { isBlankCell, isRule } from '../../read/asides';
 import type { SourceRecord } from '../../read/records';
 import { BLANK_SHAPES, Shape, shapeOf, VALUE_SHAPES } from '../../values/shape';
 import { cleanText } from '../../values/text';
-import { commonest, share } from '../statistics';
+import { withoutMarks } from '../../values/typed-cell';
+import { commonest, share, Share } from '../statistics';
+
+const SHOWN_CELLS = 6;
 
 /** A record as layout detection sees it. */
 export class Outline {
@@ -19,7 +24,7 @@ export class Outline {
     let filled = 0;
     let extent = 0;
     record.cells.forEach((cell, index) => {
-      if (cell.trim() === '') return;
+      if (isBlankCell(cell)) return;
       filled++;
       extent = index + 1;
     });
@@ -44,6 +49,15 @@ export class Outline {
     return this.filled > 0 && this.cells.every((cell) => (shapeOf(cell) & VALUE_SHAPES) === 0);
   }
 
+  /** Its text, short enough to show. */
+  get excerpt(): string {
+    return excerpt(withoutMarks(this.texts.slice(0, SHOWN_CELLS).join(', ')), 60);
+  }
+
+  hasText(column: number): boolean {
+    return !isBlankCell(this.cells[column] ?? '');
+  }
+
   get isDistinct(): boolean {
     return new Set(this.texts).size === this.filled;
   }
@@ -52,6 +66,9 @@ export class Outline {
 /** This many rows stand for a table's body when a line is compared with it. */
 export const BODY_ROWS = 30;
 
+/** A header and a title may be among a few rows, so two values in three make a column typed. */
+const TYPED_SHARE = 0.65;
+
 /** For each column, the shape of value that nearly all its filled cells have, or 0. */
 export function valueShapesOf(rows: readonly Outline[], width: number): number[] {
   return Array.from({ length: width }, (_, column) => {
@@ -59,7 +76,7 @@ export function valueShapesOf(rows: readonly Outline[], width: number): number[]
       .map((row) => row.shapes[column] ?? Shape.empty)
       .filter((shape) => (shape & BLANK_SHAPES) === 0);
     const usual = (commonest(shapes) ?? 0) & VALUE_SHAPES;
-    return usual && share(shapes, (shape) => shape === usual) >= 0.65 ? usual : 0;
+    return usual && share(shapes, (shape) => shape === usual) >= TYPED_SHARE ? usual : 0;
   });
 }
 
@@ -87,4 +104,26 @@ export function usualLength(rows: readonly Outline[]): number {
       (_, index) => rows[index]?.filled ?? 0,
     ) ?? 0
   );
+}
+
+/** The records that stand for the table below a line. */
+export function bodyAfter(rows: readonly Outline[], index: number): Outline[] {
+  return rows
+    .slice(index + 1, index + 1 + 3 * BODY_ROWS)
+    .filter((row) => row.filled > 0 && !isRule(row.cells))
+    .slice(0, BODY_ROWS);
+}
+
+/** In how many columns the row repeats a usual value of the others, or has the pattern of their codes. */
+export function likenessTo(body: readonly Outline[], row: Outline): number {
+  const mask = (text = ''): string => text.trim().replace(/\d+/g, '9');
+  const others = body.filter((other) => other.cells.join() !== row.cells.join());
+  return row.cells.filter((cell, column) => {
+    if (isBlankCell(cell)) return false;
+    if (share(others, (other) => other.cells[column] === cell) >= Share.some) return true;
+    return (
+      /\d/.test(cell) &&
+      share(others, (other) => mask(other.cells[column]) === mask(cell)) >= Share.nearlyAll
+    );
+  }).length;
 }

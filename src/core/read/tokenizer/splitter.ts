@@ -38,6 +38,24 @@ export function cutLine(line: string, cuts: readonly number[]): string[] {
   return [0, ...cuts].map((cut, at) => characters.slice(cut, cuts[at]).join('').trim());
 }
 
+/**
+ * The same for cuts that were detected in gaps. A word that reaches over one stays whole, on the
+ * side that has more of it. A line that has such words and no gap is prose, and stays one cell.
+ */
+function cutAtGaps(line: string, cuts: readonly number[]): string[] {
+  const characters = Array.from(line);
+  const isText = (at: number): boolean => (characters[at] ?? ' ') !== ' ';
+  let last = 0;
+  const moved = cuts.map((cut) => {
+    let [start, end] = [cut, cut];
+    while (isText(cut) && start > last && isText(start - 1)) start--;
+    while (start < cut && isText(end)) end++;
+    return (last = Math.max(last, cut - start > end - cut ? end : start));
+  });
+  const isProse = moved.some((cut, at) => cut !== cuts[at]) && !/\S {2}/.test(line.trimEnd());
+  return isProse ? [line.trim()] : cutLine(line, moved);
+}
+
 /** Makes text of the records that PapaParse cannot read: loose, damaged, wrapped or aligned ones. */
 export class Splitter {
   private readonly cells: CellScanner;
@@ -62,13 +80,10 @@ export class Splitter {
   ): SplitRecord {
     const { dialect } = this;
     const whole = hasBytesAt(record, 0, UTF8_BOM) ? record.subarray(UTF8_BOM.length) : record;
-    if (dialect.cuts)
-      return {
-        cells: cutLine(decode(whole), dialect.cuts),
-        quoted: [],
-        damaged: false,
-        unwrapped: false,
-      };
+    if (dialect.cuts) {
+      const cells = (dialect.padded ? cutAtGaps : cutLine)(decode(whole), dialect.cuts);
+      return { cells, quoted: [], damaged: false, unwrapped: false };
+    }
     const inner = dialect.wrapped ? unwrapLine(whole) : undefined;
     const bytes = inner ?? whole;
     const proper = isDamaged && !dialect.wrapped ? undefined : this.placesIn(bytes);

@@ -88,7 +88,9 @@ export async function columnCleaner(
       const parsed = parse(takesTyped ? given : text);
       const ruin = spelling.ruins && ruinOf(text, spelling.ruins);
       if (typeof parsed !== 'string') {
-        if (isLenient && (parsed === NOT_A_QUANTITY || isHarmless(text, type))) return { text };
+        const isMeant =
+          parsed === NOT_A_QUANTITY || spelling.words?.includes(text) || isHarmless(text, type);
+        if (isLenient && isMeant) return { text };
         return fail(row, ruin || parsed, text, { text }, !settings.type);
       }
       if (ruin) addProblem(row, { ...ruin, column: name, text: excerpt(text) });

@@ -1,4 +1,10 @@
-import { type ColumnType, isIntegerType, isNumberType, type ProblemKind } from '../../base/table';
+import {
+  type ColumnType,
+  isDateType,
+  isIntegerType,
+  isNumberType,
+  type ProblemKind,
+} from '../../base/table';
 import { classify, Kind, KIND_MASK } from '../../values/kind';
 import { isRoundedCode } from '../../values/number';
 import type { Spelling } from '../../values/spelling';
@@ -9,7 +15,8 @@ import type { Spelling } from '../../values/spelling';
 export function isHarmless(text: string, type: ColumnType): boolean {
   const kind = classify(text) & KIND_MASK;
   if (kind === Kind.symbol) return true;
-  if (!isNumberType(type)) return false;
+  // Of some events, only the year or the month is known.
+  if (!isNumberType(type)) return isDateType(type) && /^[12]\d{3}(?:-[01]\d)?$/.test(text);
   return (
     kind === Kind.bound || kind === Kind.qualified || (kind === Kind.list && isIntegerType(type))
   );

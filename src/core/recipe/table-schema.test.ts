@@ -118,6 +118,13 @@ test.each([
   expect(summary.problems.filter(({ rejected }) => rejected === 0)).toEqual([]);
 });
 
+test("a source's own numbers are bare, whatever the field's marks", async () => {
+  const fields = [{ name: 'a', type: 'number', decimalChar: ',', missingValues: ['-99'] }];
+  const { recipe } = await imported({ fields });
+  const input = { 'in.json': '[{"a": 1234.5}, {"a": -99}]' };
+  expect(await cleanedText(input, recipe)).toBe(lines('a', '1234.5', '""'));
+});
+
 test('a culture that the user names stands in for the default marks', async () => {
   const fields = [{ name: 'x', type: 'number' }];
   const { recipe } = await imported({ fields }, { read: { culture: 'de-DE' } });

@@ -1,4 +1,5 @@
 import type { ProblemKind } from '../../base/table';
+import { typedNumberOf } from '../../values/typed-cell';
 import type { Parser } from './parse';
 
 /** The two ways in which a Table Schema lets numbers differ from those that Rinse reads by itself. */
@@ -13,6 +14,7 @@ export function withBareNumber(parse: Parser, bareNumber: boolean | undefined): 
   if (bareNumber === undefined) return parse;
   return (text) => {
     const value = parse(text);
+    if (typedNumberOf(text) !== undefined) return value;
     if (bareNumber) return typeof value !== 'string' || BARE.test(text) ? value : NOT_BARE;
     const digits = typeof value !== 'string' && DIGITS.exec(text);
     if (!digits) return value;

@@ -13,7 +13,7 @@ export const LIMITS = {
   unpackedBytes: 4096 * MiB,
   archiveTables: 1000,
   /** A sheet or a JSON file may make this many cells, or `cellsPerValue` for each that it fills. */
-  sparseCells: 200_000_000,
+  sparseCells: 20_000_000,
   cellsPerValue: 200,
   /** Without the zip64 extension. */
   zipBytes: 4095 * MiB,

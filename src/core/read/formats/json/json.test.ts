@@ -123,17 +123,17 @@ test('flattening never puts two values in one cell', async () => {
 
 const keyed = (count) => Array.from({ length: count }, (_, at) => `{"k${at}":1}\n`).join('');
 
-test('12,000 different names are converted a small chunk at a time', async () => {
+test('4,000 different names are converted a small chunk at a time', async () => {
   const sizes = [];
   const append = async (bytes) => void sizes.push(bytes.length);
   const scratch = { create: async () => ({ append, read: async () => new Uint8Array(0) }) };
-  const file = new InputFile(memorySource('in.jsonl', Buffer.from(keyed(12_000))), scratch);
+  const file = new InputFile(memorySource('in.jsonl', Buffer.from(keyed(4000))), scratch);
   await (await file.unpacked({})).text.read(0, Infinity);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeGreaterThan(12_000 ** 2);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeGreaterThan(4000 ** 2);
   expect(Math.max(...sizes)).toBeLessThan(300 * KiB);
 });
 
 test('names that would make a vast empty table, or too many columns, are refused', async () => {
-  expect((await refusalOf({ 'in.jsonl': keyed(16_000) })).message).toContain('200,000,000 cells');
+  expect((await refusalOf({ 'in.jsonl': keyed(12_000) })).message).toContain('20,000,000 cells');
   expect((await refusalOf({ 'in.jsonl': keyed(16_385) })).message).toContain('16,384 columns');
 });

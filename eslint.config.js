@@ -75,6 +75,8 @@ export default defineConfig(
     // Loops over every byte of a file index typed arrays within bounds that they have checked.
     files: [
       'src/core/execute/lane/**',
+      'src/core/steps/{batch,spill}/**',
+      'src/core/{base/byte-writer,values/order,ledger/tally}.ts',
       'src/core/read/tokenizer/**',
       'src/core/read/{scanner,line-skipper}.ts',
       'src/core/inspect/**/{non-ascii,evidence}.ts',

@@ -1,7 +1,7 @@
 import * as Comlink from 'comlink';
 import type { Outcome } from '../core/base/refusal';
 import { type Thread, threadPool } from '../core/base/thread-pool';
-import type { BlockResult, BlockTask } from '../core/execute/block-runner';
+import { type BlockResult, type BlockTask, buffersOf } from '../core/execute/block-runner';
 import { DEFAULT_TUNING, type Environment } from '../core/execute/environment';
 import { launch, type Lifeline } from './launch';
 import { browserScratch } from './storage';
@@ -41,7 +41,7 @@ export function browserEnvironment(scriptUrl: string): Environment {
     const worker = launch<BlockWorker>(scriptUrl);
     return {
       run: (task) =>
-        worker.call(async (api) => api.runBlock(Comlink.transfer(task, [task.block.bytes.buffer]))),
+        worker.call(async (api) => api.runBlock(Comlink.transfer(task, buffersOf(task)))),
     };
   }
 

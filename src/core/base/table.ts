@@ -77,8 +77,6 @@ export interface Row {
   file: number;
   line: number;
   cells: Cell[];
-  /** A step made it of no record, so it was never read and its line is 0. */
-  isAdded?: boolean;
   fate?: Fate;
   /** Why it was filtered out or set aside. */
   reason?: string;

@@ -1,169 +1,141 @@
-import { toUtf8 } from '../base/bytes';
 import type { Bytes } from '../base/ports';
-import type { Row } from '../base/table';
+import { Refusal } from '../base/refusal';
+import type { Column } from '../base/table';
+import type { Briefed } from '../base/thread-pool';
 import { type BlockEvidence, emptyBlockEvidence } from '../inspect/block-evidence';
-import { emptyTally, type Tally, tallyRow, totalsOf } from '../ledger/tally';
-import { Pipeline } from '../plan/pipeline';
+import { formulasIn, type Tally, tallyOf, totalsOf } from '../ledger/tally';
+import { type Loaded, Pipeline, sideKey } from '../plan/pipeline';
 import type { Plan } from '../plan/plan';
 import type { Block } from '../read/framer';
 import type { Reading } from '../read/reading';
-import type { Printer } from '../write/format';
-import { outputDelimiter } from '../write/options';
-import { printRejects } from '../write/rejects';
-import { cleaningLane, rowMaker } from './block-rows';
-import { ByteWriter } from './lane/byte-writer';
-import { isLaneDelimiter, type Lane } from './lane/lane';
-import { evidenceGatherer, walkBlock } from './walk-block';
+import { Batch, type PackedBatch } from '../steps/batch/batch';
+import type { SideRequest, SideTable } from '../steps/stage';
+import { BatchMaker, type CellUse } from './block-batch';
+import { batchPrinter, rejectsOf } from './finish';
+import { isPlainCsv } from './plain-csv';
+import { evidenceGatherer } from './walk-block';
 
-/** What a pass wants from its rows beside their tally. */
+/** What a pass wants from the rows that leave its last stage, beside their tally. */
 export interface Wanted {
-  output: boolean;
-  rejects: boolean;
-  totals: boolean;
+  output?: boolean;
+  rejects?: boolean;
+  totals?: boolean;
+  /** The batches themselves. */
+  rows?: boolean;
+  /** Rows keep their records' text all the way. */
+  raw?: boolean;
+}
+
+interface CleaningOrder {
+  plan: Plan;
+  wanted: Wanted;
+  /** The columns of the second files, by `sideKey`. */
+  sideColumns: Record<string, Column[]>;
+  /** Tells passes apart whose stages may have loaded different things. */
+  serial?: number;
 }
 
 /** Either survey one file, or clean by a plan. */
-export type BlockOrder = { usesLane: boolean } & (
-  { read: Reading } | { plan: Plan; wanted: Wanted }
-);
+export type BlockOrder = { usesLane: boolean } & ({ read: Reading } | CleaningOrder);
 
-export interface BlockTask {
-  /** A `BlockOrder` as JSON, which is cheap to send and to recognise again. */
-  order: string;
-  file: number;
-  block: Block;
-  survey: boolean;
-}
+/** The order is a `BlockOrder` as JSON. A block starts at the first segment, a batch at a later one. */
+export type BlockTask = Briefed<Loaded> &
+  ({ file: number; block: Block; survey: boolean } | { segment: number; batch: PackedBatch });
 
 export interface BlockResult {
-  tally: Tally;
+  /** For a block. */
+  read?: number;
+  survey?: BlockEvidence;
+  /** One for each of the segment's block stages. */
+  findings?: unknown[];
+  /** For the stage that ends the segment, or where the rows are wanted. */
+  batch?: PackedBatch;
+  part?: unknown;
+  /** For the last segment. */
+  tally?: Tally;
   output?: Bytes;
   rejects?: Bytes;
-  survey?: BlockEvidence;
 }
 
 type Runner = (task: BlockTask) => BlockResult;
 
-/** Counts and prints rows that have been through every stage. */
-export function finishRows(
-  rows: readonly Row[],
-  pipeline: Pipeline,
-  wanted: Wanted,
-  printer?: Printer,
-): BlockResult {
-  const tally = emptyTally();
-  let text = '';
-  for (const row of rows) {
-    tallyRow(tally, row, pipeline.columns);
-    if (printer && !row.fate) text += printer.row(row);
-  }
-  if (wanted.totals) tally.totals = totalsOf(rows, pipeline.columns);
-  return {
-    tally,
-    output: printer && (printer.encode ?? toUtf8)(text),
-    rejects: wanted.rejects ? toUtf8(printRejects(rows, pipeline.plan.files)) : undefined,
-  };
+/** The conversion alone makes the output's cells. */
+function isBare({ plan, hasStages }: Pipeline): boolean {
+  return !hasStages && plan.sourceColumn === undefined;
 }
 
-/** Output settings that leave the rows as the lane writes them. */
-const LANE_OUTPUT: Record<string, (value: unknown) => boolean> = {
-  format: (format) => format === 'csv',
-  encoding: (encoding) => encoding === 'utf-8',
-  quotes: (quotes) => quotes === 'needed',
-  ...Object.fromEntries(
-    ['delimiter', 'bom', 'newline', 'header', 'sepLine', 'typeName'].map((key) => [
-      key,
-      () => true,
-    ]),
-  ),
-};
-
-/** Whether converted cells are all that the output holds, so that no row need be made of them. */
-function isDirect({ plan, hasStages }: Pipeline, wanted: Wanted): boolean {
-  const isPlainOutput =
-    Object.entries(plan.output).every(([key, value]) => !value || LANE_OUTPUT[key]?.(value)) &&
-    isLaneDelimiter(outputDelimiter(plan.output)) &&
-    plan.newline !== '\r';
-  return (
-    plan.sourceColumn === undefined &&
-    !hasStages &&
-    !wanted.totals &&
-    (!wanted.output || isPlainOutput)
-  );
+function cellUse(pipeline: Pipeline, { output, totals, rows }: Wanted): CellUse {
+  if (!isBare(pipeline) || totals || rows) return 'cells';
+  if (output) return isPlainCsv(pipeline.plan, pipeline.columns.length) ? 'lines' : 'cells';
+  return 'none';
 }
 
 function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): Runner {
-  const { plan } = pipeline;
-  const printer = wanted.output ? pipeline.printer() : undefined;
-  const rowsOf = rowMaker(pipeline, usesLane);
-  const delimiter = wanted.output ? outputDelimiter(plan.output) : ',';
-  const lanes = new Map<number, Lane | undefined>();
+  const { plan, columns, segments } = pipeline;
+  const maker = new BatchMaker(pipeline, usesLane, cellUse(pipeline, wanted));
+  const print = wanted.output ? batchPrinter(pipeline, pipeline.printer()) : undefined;
 
-  function runDirectly(
-    lane: Lane,
-    { file, block }: BlockTask,
-    survey?: BlockEvidence,
-  ): BlockResult {
-    const writer = printer && new ByteWriter(block.bytes.length + 1024);
-    const rows: Row[] = [];
-    const done = walkBlock(block, {
-      reader: pipeline.forFile(file).reader,
-      lane,
-      survey,
-      writer,
-      onRow(placed, record) {
-        const row = pipeline.finishRow(placed, block.bytes, record, {});
-        rows.push(row);
-        if (printer && !row.fate) writer?.writeText(printer.row(row));
-      },
-    });
-    const result = finishRows(rows, pipeline, wanted);
-    result.tally.ledger.read = done.read;
-    result.tally.ledger.written += done.records;
-    result.tally.formulas += done.formulas;
-    return { ...result, output: writer?.toBytes() };
+  function run(segment: number, batch: Batch, formulas?: number): BlockResult {
+    if (!wanted.raw) batch.facts.raw = undefined;
+    const findings = pipeline.runStages(segment, batch);
+    const { ordered, limit } = segments[segment] ?? {};
+    if (ordered) return { findings, part: ordered.prepare?.(batch, limit), batch: batch.pack() };
+    const tally = tallyOf(batch);
+    tally.formulas = formulas ?? formulasIn(batch, columns);
+    if (wanted.totals) tally.totals = totalsOf(batch, columns);
+    return {
+      findings,
+      tally,
+      batch: wanted.rows ? batch.pack() : undefined,
+      output: print?.(batch),
+      rejects: wanted.rejects ? rejectsOf(batch, pipeline) : undefined,
+    };
   }
 
   return (task) => {
-    const { file, block } = task;
-    if (usesLane && !lanes.has(file) && isDirect(pipeline, wanted))
-      lanes.set(file, cleaningLane(pipeline, file, delimiter));
-    const lane = lanes.get(file);
-    const layout = plan.files[file]?.reading.layout;
+    if ('batch' in task) return run(task.segment, Batch.unpack(task.batch));
+    const layout = plan.files[task.file]?.reading.layout;
     const survey = task.survey && layout ? emptyBlockEvidence(layout) : undefined;
-    if (lane) return { ...runDirectly(lane, task, survey), survey };
-    const { rows, read } = rowsOf(file, block, survey);
-    const result = finishRows(rows, pipeline, wanted, printer);
-    result.tally.ledger.read = read;
-    return { ...result, survey };
+    const { batch, read, formulas } = maker.make(task.file, task.block, survey);
+    return { ...run(0, batch, isBare(pipeline) ? formulas : undefined), read, survey };
   };
 }
 
-async function runnerFor(order: BlockOrder): Promise<Runner> {
+async function runnerFor(order: BlockOrder, loaded: Loaded = []): Promise<Runner> {
   if ('read' in order) {
     const survey = evidenceGatherer(order.read, order.usesLane);
-    return ({ block }) => ({ tally: emptyTally(), survey: survey(block) });
+    return (task) => ({ survey: 'block' in task ? survey(task.block) : undefined });
   }
-  const noSideTables = () =>
-    Promise.reject(new Error('a plan with a second file cannot run in blocks'));
-  return cleaningRunner(
-    await Pipeline.compile(order.plan, noSideTables),
-    order.wanted,
-    order.usesLane,
-  );
+  const { plan, sideColumns, wanted, usesLane } = order;
+  /** The pass has read the second files, and has refused the stages whose files it could not. */
+  function sideTable(request: SideRequest): Promise<SideTable> {
+    const columns = sideColumns[sideKey(request)];
+    if (!columns) return Promise.reject(new Refusal('input', `${request.file} was not read.`));
+    const rows = (): never => {
+      throw new Error('a second file is read by the pass alone');
+    };
+    return Promise.resolve({ columns, rows });
+  }
+  const pipeline = await Pipeline.compile(plan, sideTable);
+  pipeline.loaded = loaded;
+  return cleaningRunner(pipeline, wanted, usesLane);
 }
 
 let latest: { order: string; runner: Promise<Runner> } | undefined;
 
-/** Runs one block on this thread. The pool's workers call nothing else. */
+/** Runs one task on this thread. The pool's workers call nothing else. */
 export async function runBlockTask(task: BlockTask): Promise<BlockResult> {
-  const { order } = task;
-  if (latest?.order !== order)
-    latest = { order, runner: runnerFor(JSON.parse(order) as BlockOrder) };
+  const { order, shared } = task;
+  if (order !== undefined && latest?.order !== order)
+    latest = { order, runner: runnerFor(JSON.parse(order) as BlockOrder, shared) };
+  if (!latest) throw new Error('a task came before its order');
   return (await latest.runner)(task);
 }
 
-/** The buffers of a result, which can be moved between threads without a copy. */
-export function buffersOf({ output, rejects }: BlockResult): ArrayBuffer[] {
-  return [output, rejects].flatMap((bytes) => bytes?.buffer ?? []);
+/** The large buffers of a task or a result, which can be moved between threads without a copy. */
+export function buffersOf(message: BlockTask | BlockResult): ArrayBuffer[] {
+  const { block, batch, part, output, rejects } = message as BlockResult & { block?: Block };
+  const arrays = [block?.bytes, batch?.table.bytes, batch?.facts.raw?.bytes, part, output, rejects];
+  const buffers = arrays.flatMap((own) => (own instanceof Uint8Array ? [own.buffer] : []));
+  return [...new Set(buffers as ArrayBuffer[])];
 }

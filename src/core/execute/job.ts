@@ -13,14 +13,9 @@ import { type FileBlock, sampleBlocks, warmUpFor } from './blocks';
 import { checkpoint, type Control, type Environment, type Progress } from './environment';
 import { Inspector } from './inspector';
 import { assertHeadersMatch, assertSettingsFit, stopAtWarning } from './obstacles';
-import {
-  type Destinations,
-  type Observer,
-  type Pass,
-  runPass,
-  runsInBlocks,
-  streamRows,
-} from './pass';
+import { type Destinations, type Observer, type Pass, runPass } from './pass';
+import { lineStyleOf } from './plain-csv';
+import { batchesOf } from './segments';
 import { openSideTable } from './side-table';
 import { tablesOf } from './tables';
 
@@ -103,7 +98,6 @@ export class Job {
       !isSettled(sampled) &&
       !this.isStrict(options) &&
       [output, rejects].every((sink) => !sink || sink.reset) &&
-      runsInBlocks(sampled.pipeline, options) &&
       sampled.pipeline.refusals.length === 0;
     if (!isWorthTrying) return undefined;
     if (!options.isLenient) assertHeadersMatch(sampled);
@@ -159,8 +153,8 @@ export class Job {
     // A step may be refused only because its column shows its type further on.
     if (!rowLimit || refusals.length > 0) return false;
     let found = 0;
-    for await (const rows of streamRows(this.pass(reasoning, 'checking', {}), rowLimit.before))
-      found += rows.filter((row) => !row.fate).length;
+    for await (const batch of batchesOf(this.pass(reasoning, 'checking', {}), rowLimit.segment))
+      found += batch.live().length;
     return found >= rowLimit.rows;
   }
 
@@ -212,6 +206,7 @@ export class Job {
     const tools: StageTools = {
       scratch: environment.scratch,
       memoryBudget: environment.memoryBudget,
+      style: lineStyleOf(pipeline.plan),
       checkpoint: () => checkpoint(environment, this.control),
       notify: (notice) => notices.push(notice),
     };
@@ -250,7 +245,7 @@ export class Job {
     return openSideTable(request, this.input.recipe, async (recipe) => {
       const job = await Job.open({ ...this.input, files, recipe }, { signal: this.control.signal });
       const reasoning = await job.settle();
-      return { reasoning, rows: () => streamRows(job.pass(reasoning, 'reading', {})) };
+      return { reasoning, rows: () => batchesOf(job.pass(reasoning, 'reading', {})) };
     });
   }
 }

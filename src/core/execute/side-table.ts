@@ -58,9 +58,9 @@ export async function openSideTable(
     columns: side.reasoning.pipeline.columns,
     async *rows(tools) {
       let rejected = 0;
-      for await (const rows of side.rows()) {
-        rejected += rows.filter(({ fate }) => fate === 'rejected').length;
-        yield rows.filter(({ fate }) => !fate);
+      for await (const batch of side.rows()) {
+        rejected += batch.where((exit) => exit?.fate === 'rejected').length;
+        yield batch;
       }
       if (rejected === 0) return;
       const message = `${plural(rejected, 'row')} could not be read, and so cannot match. Open that file in Rinse to see why.`;

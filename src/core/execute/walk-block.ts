@@ -5,23 +5,17 @@ import type { Block } from '../read/framer';
 import type { Reading } from '../read/reading';
 import type { SourceRecord } from '../read/records';
 import { type PlacedRow, RowReader } from '../read/row-reader';
-import type { ByteWriter } from './lane/byte-writer';
+import type { BatchBuilder } from './batch-builder';
 import { type Cursor, fitsLane, Lane } from './lane/lane';
 
 export interface Walk {
   reader: RowReader;
   lane?: Lane;
   survey?: BlockEvidence;
-  /** Where the lane writes its records. */
-  writer?: ByteWriter;
-  /** Gets each record that the lane did not finish, in order. */
+  /** Where the lane puts its records. */
+  rows?: BatchBuilder;
+  /** Gets each record that the lane did not take, in order. */
   onRow?: (placed: PlacedRow, record: SourceRecord) => void;
-  onLaneRecord?: Cursor['onRecord'];
-}
-
-export interface Walked extends Cursor {
-  /** The block's records that are not the header. The ledger's `read` is their sum. */
-  read: number;
 }
 
 /** The lane always gets so many tries in a block, which a title and a header can use up. */
@@ -40,18 +34,14 @@ function assertCovered(block: Block, endLine: number, records: number): void {
   );
 }
 
-/** Takes every record of a block, through the lane where it can, and counts them. */
-export function walkBlock(block: Block, walk: Walk): Walked {
-  const { reader, lane, survey, writer, onRow } = walk;
+/**
+ * Takes every record of a block, through the lane where it can. Returns how many are not the
+ * header: the ledger's `read` is the sum of these.
+ */
+export function walkBlock(block: Block, walk: Walk): number {
+  const { reader, lane, survey, onRow } = walk;
   const { bytes } = block;
-  const cursor: Cursor = {
-    at: 0,
-    line: block.line,
-    records: 0,
-    formulas: 0,
-    isSurveyed: false,
-    onRecord: walk.onLaneRecord,
-  };
+  const cursor: Cursor = { at: 0, line: block.line, records: 0 };
   let [rows, headers] = [0, 0];
 
   function takeGenerally(most: number): void {
@@ -65,21 +55,20 @@ export function walkBlock(block: Block, walk: Walk): Walked {
         continue;
       }
       rows++;
-      if (survey && !cursor.isSurveyed) surveyRecord(survey, reader.reading, record, placed);
+      if (survey) surveyRecord(survey, reader.reading, record, placed);
       onRow?.(placed, record);
     }
-    cursor.isSurveyed = false;
   }
 
   for (let handedBack = 0; lane && laneKeepsUp(cursor.records, handedBack); handedBack++) {
-    lane.run(bytes, cursor, reader.nextSpecialLine(cursor.line), survey, writer);
+    lane.run(bytes, cursor, reader.nextSpecialLine(cursor.line), survey, walk.rows);
     if (cursor.at >= bytes.length) break;
     takeGenerally(1);
   }
   takeGenerally(Infinity);
   const read = rows + cursor.records;
   assertCovered(block, cursor.line, read + headers);
-  return { ...cursor, read };
+  return read;
 }
 
 /** Returns a function that gathers the evidence in blocks of one file, and cleans nothing. */

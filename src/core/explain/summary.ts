@@ -120,7 +120,7 @@ export function summarize({ reasoning, tally, notices, isComplete }: JobResult):
     })),
     problems: [...tally.problems.values()],
     ledger: tally.ledger,
-    restsOnAllRows: pipeline.inStream.some((stage) => 'stream' in stage && stage.needsAllRows),
+    restsOnAllRows: pipeline.segments.some(({ ordered }) => ordered?.needsAllRows),
     isComplete,
   };
 }

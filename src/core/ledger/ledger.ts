@@ -7,7 +7,7 @@ import { Refusal } from '../base/refusal';
  */
 export interface Ledger {
   read: number;
-  /** Rows that a step made of no record, as a count of no rows is. Absent where there are none. */
+  /** Rows that a step made beyond those that it got, as a count of no rows is. Absent where there are none. */
   added?: number;
   written: number;
   rejected: number;
@@ -35,8 +35,10 @@ export function miscount(what: string): Refusal {
   );
 }
 
-export function assertBalanced(ledger: Ledger): void {
-  const { read, added = 0, written, rejected, filtered, setAside } = ledger;
-  if (read + added !== written + rejected + filtered + setAside)
-    throw miscount(`the ledger does not add up (${describeLedger(ledger).replace('=', '≠')})`);
+export function isBalanced({ read, added = 0, ...fates }: Ledger): boolean {
+  return read + added === fates.written + fates.rejected + fates.filtered + fates.setAside;
+}
+
+export function imbalance(ledger: Ledger): Refusal {
+  return miscount(`the ledger does not add up (${describeLedger(ledger).replace('=', '≠')})`);
 }

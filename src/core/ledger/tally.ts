@@ -1,4 +1,5 @@
-import { type Column, type Fate, isNumberType, type Problem, type Row } from '../base/table';
+import { type Cell, type Column, type Fate, isNumberType, type Problem } from '../base/table';
+import type { Batch } from '../steps/batch/batch';
 import { Sum } from '../values/sum';
 import { looksLikeFormula } from '../values/text';
 import { emptyLedger, type Ledger } from './ledger';
@@ -48,45 +49,86 @@ export function problemKey({ code, column, message }: Omit<Problem, 'text'>): st
   return `${code}\n${column ?? ''}\n${message}`;
 }
 
-export function tallyRow(tally: Tally, row: Row, columns: readonly Column[]): void {
-  const { file, line, fate, cells } = row;
-
-  if (row.isAdded) tally.ledger.added = (tally.ledger.added ?? 0) + 1;
-  tally.ledger[fate ?? 'written']++;
-  if (fate === 'setAside') {
-    const known = tally.setAside.get(row.reason ?? '');
-    if (known) known.count++;
-    else tally.setAside.set(row.reason ?? '', { count: 1, file, line });
-  }
-  if (row.problems) tally.flagged++;
-  for (const { text, ...kind } of row.problems ?? []) {
-    const key = problemKey(kind);
-    const group = tally.problems.get(key) ?? { ...kind, count: 0, rejected: 0, examples: [] };
-    if (group.count++ === 0) tally.problems.set(key, group);
-    if (fate === 'rejected') group.rejected++;
-    if (group.examples.length < MOST_EXAMPLES) group.examples.push({ file, line, text, fate });
-  }
-  if (fate) return;
-  for (let at = 0; at < cells.length; at++) {
-    const cell = cells[at] ?? '';
-    if (
-      typeof cell !== 'string'
-        ? looksLikeFormula(cell.text)
-        : columns[at]?.type === 'text' && looksLikeFormula(cell)
-    ) {
-      tally.formulas++;
+function tallyProblems(tally: Tally, batch: Batch): void {
+  const { files, lines, problems } = batch.facts;
+  tally.flagged = problems.size;
+  let last: ProblemGroup | undefined;
+  for (const row of Int32Array.from(problems.keys()).sort()) {
+    const fate = batch.exitAt(row)?.fate;
+    for (const problem of problems.get(row) ?? []) {
+      const group = last && isOfGroup(problem, last) ? last : groupOf(problem, tally);
+      group.count++;
+      if (fate === 'rejected') group.rejected++;
+      if (group.examples.length < MOST_EXAMPLES) {
+        const { text } = problem;
+        group.examples.push({ file: files[row] ?? 0, line: lines[row] ?? 0, text, fate });
+      }
+      last = group;
     }
   }
 }
 
+function isOfGroup({ code, column, message }: Problem, group: ProblemGroup): boolean {
+  return code === group.code && column === group.column && message === group.message;
+}
+
+function groupOf(problem: Problem, { problems }: Tally): ProblemGroup {
+  const key = problemKey(problem);
+  const known = problems.get(key);
+  if (known) return known;
+  const kind: Omit<Problem, 'text'> & { text?: string } = { ...problem };
+  delete kind.text;
+  const group = { ...kind, count: 0, rejected: 0, examples: [] };
+  problems.set(key, group);
+  return group;
+}
+
+/** Counts the fates of a batch that has left the last step. `read` is not counted here. */
+export function tallyOf(batch: Batch): Tally {
+  const tally = emptyTally();
+  const { files, lines, exitOf, exits, added } = batch.facts;
+  const counts = new Int32Array(exits.length + 1);
+  for (let row = 0; row < exitOf.length; row++) counts[exitOf[row] ?? 0]!++;
+  tally.ledger.written = counts[0] ?? 0;
+  if (added > 0) tally.ledger.added = added;
+  exits.forEach(({ fate, reason = '' }, at) => {
+    const count = counts[at + 1] ?? 0;
+    tally.ledger[fate] += count;
+    if (fate !== 'setAside' || count === 0) return;
+    const first = exitOf.indexOf(at + 1);
+    tally.setAside.set(reason, { count, file: files[first] ?? 0, line: lines[first] ?? 0 });
+  });
+  tallyProblems(tally, batch);
+  return tally;
+}
+
+/** Whether it is text that a spreadsheet may run. */
+export function isFormula(cell: Cell, column: Pick<Column, 'type'> | undefined): boolean {
+  if (typeof cell !== 'string') return looksLikeFormula(cell.text);
+  return column?.type === 'text' && looksLikeFormula(cell);
+}
+
+/** How many such cells the live rows have. */
+export function formulasIn(batch: Batch, columns: readonly Column[]): number {
+  let formulas = 0;
+  let live: Int32Array | undefined;
+  batch.columns.forEach((vector, at) => {
+    if (!vector.table.data.hasOddCells) return;
+    for (const row of (live ??= batch.live()))
+      if (vector.startsOddly(row) && isFormula(vector.cell(row), columns[at])) formulas++;
+  });
+  return formulas;
+}
+
 /** The exact sum of each number column over the rows that are written. */
-export function totalsOf(rows: readonly Row[], columns: readonly Column[]): Tally['totals'] {
+export function totalsOf(batch: Batch, columns: readonly Column[]): Tally['totals'] {
+  const live = batch.live();
   return columns.map(({ type }, at) => {
     if (!isNumberType(type)) return null;
-    const total = new Sum();
-    for (const { fate, cells } of rows) {
-      const cell = cells[at];
-      if (!fate && typeof cell === 'string' && cell !== '') total.add(cell);
+    const [values, total] = [batch.column(at), new Sum()];
+    for (const row of live) {
+      const cell = values.cell(row);
+      if (typeof cell === 'string' && cell !== '') total.add(cell);
     }
     return total.toString();
   });

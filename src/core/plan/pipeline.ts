@@ -1,13 +1,22 @@
 import { placeOf, quoted } from '../base/phrases';
 import { Refusal, type RefusalData } from '../base/refusal';
 import type { Column, Row } from '../base/table';
-import type { RecordPlace } from '../read/records';
-import { type PlacedRow, RowReader } from '../read/row-reader';
+import { RowReader } from '../read/row-reader';
+import type { Batch } from '../steps/batch/batch';
 import { type ColumnCleaner, columnCleaner } from '../steps/convert/cell-cleaner';
 import { assertDistinct } from '../steps/names';
-import type { RowStage, Stage, StageContext } from '../steps/stage';
+import type {
+  BlockStage,
+  Listener,
+  OrderedStage,
+  RowLimit,
+  SideRequest,
+  SideTable,
+  Stage,
+  StageContext,
+  StageTools,
+} from '../steps/stage';
 import { definitionOf, type StageSettings } from '../steps/stages';
-import { withoutMarks } from '../values/typed-cell';
 import { formatOf } from '../write';
 import type { Printer } from '../write/format';
 import type { Plan } from './plan';
@@ -29,10 +38,20 @@ export function describeRefusal({ section, index, message }: SettingRefusal, pla
   return `${section === 'rules' ? 'Rule' : 'Step'} ${index + 1}${label}: ${message}`;
 }
 
-/** What rows carry beside their cells. A row with a fate always has its raw text. */
-export interface Detail {
-  raw?: boolean;
-  originals?: boolean;
+/** Stages that run on one batch at a time, and the stage after them that needs other batches too. */
+export interface Segment {
+  stages: BlockStage[];
+  /** The last segment has none. */
+  ordered?: OrderedStage;
+  /** The limit of the stage that comes directly after `ordered`. */
+  limit?: RowLimit;
+}
+
+/** What each block stage has loaded, by segment. */
+export type Loaded = unknown[][];
+
+export function sideKey(request: SideRequest): string {
+  return JSON.stringify(request);
 }
 
 /** A plan, compiled. The preview and the export both run it. */
@@ -43,9 +62,10 @@ export class Pipeline {
   /** The columns that each step gets. */
   readonly stepInputs: Column[][] = [];
   readonly refusals: SettingRefusal[] = [];
-  /** The stages that a block runs by itself, and those after them, which see the whole stream. */
-  private readonly inBlock: { stage: RowStage; isRule: boolean }[] = [];
-  readonly inStream: Stage[] = [];
+  readonly segments: Segment[] = [{ stages: [] }];
+  /** The columns of the second files, by `sideKey`. With them, another thread can compile the plan. */
+  readonly sideColumns: Record<string, Column[]> = {};
+  loaded: Loaded = [];
   private readonly cleaners: ColumnCleaner[] = [];
   private readonly perFile = new Map<number, { reader: RowReader; cleaner: RecordCleaner }>();
 
@@ -61,29 +81,42 @@ export class Pipeline {
 
   /** Every block can be cleaned alone, on any thread. */
   get isParallel(): boolean {
-    return this.inStream.length === 0 && this.inBlock.every(({ stage }) => !stage.prepare);
+    return this.segments.length === 1;
   }
 
   get hasStages(): boolean {
-    return this.inBlock.length + this.inStream.length > 0;
+    return this.segments.some(({ stages, ordered }) => stages.length > 0 || ordered);
   }
 
-  /** How many rows are wanted at most, and the stream stages before that is decided. */
-  get rowLimit(): { rows: number; before: Stage[] } | undefined {
-    for (const [index, stage] of this.inStream.entries()) {
-      if (!('stream' in stage)) continue;
-      if (stage.needsAllRows) break;
-      if (stage.rowLimit !== undefined)
-        return { rows: stage.rowLimit, before: this.inStream.slice(0, index) };
+  /** How many rows are wanted at most, and the segment at whose end that is decided. */
+  get rowLimit(): { rows: number; segment: number } | undefined {
+    for (const [segment, { ordered }] of this.segments.entries()) {
+      if (ordered?.needsAllRows) break;
+      if (ordered?.rowLimit) return { rows: ordered.rowLimit.rows, segment };
     }
     return undefined;
   }
 
-  get rowStages(): RowStage[] {
-    return [
-      ...this.inBlock.map(({ stage }) => stage),
-      ...this.inStream.filter((stage) => 'each' in stage),
-    ];
+  /** Must come before the stages run. */
+  async load(tools: StageTools): Promise<void> {
+    const loaded: Loaded = [];
+    for (const { stages } of this.segments) {
+      const own: unknown[] = [];
+      for (const stage of stages) own.push(await stage.load?.(tools));
+      loaded.push(own);
+    }
+    this.loaded = loaded;
+  }
+
+  /** Runs a segment's block stages, and returns what each has found. */
+  runStages(segment: number, batch: Batch): unknown[] {
+    const stages = this.segments[segment]?.stages ?? [];
+    return stages.map((stage, at) => stage.run(batch, this.loaded[segment]?.[at]));
+  }
+
+  listeners(segment: number, tools: StageTools): (Listener<unknown> | undefined)[] {
+    const stages = this.segments[segment]?.stages ?? [];
+    return stages.map((stage, at) => stage.listen?.(tools, this.loaded[segment]?.[at]));
   }
 
   placeOf({ file, line }: Pick<Row, 'file' | 'line'>): string {
@@ -117,36 +150,6 @@ export class Pipeline {
     return tools;
   }
 
-  /** Maps, converts and checks one record, and runs the stages that need no other. */
-  finishRow(
-    { row, cells }: PlacedRow,
-    bytes: Uint8Array,
-    record: RecordPlace,
-    detail: Detail,
-  ): Row {
-    const { cleaner } = this.forFile(row.file);
-    if (cells) {
-      cleaner.clean(cells, row);
-      if (detail.originals)
-        row.originals = this.plan.columns.map((_, at) =>
-          withoutMarks(cells[cleaner.sourceOf(at, cells)] ?? ''),
-        );
-      this.runStages(row);
-    }
-    this.keepRaw(row, bytes, record, detail);
-    return row;
-  }
-
-  runStages(row: Row): void {
-    // A rejected row still meets the other rules, so that it has all its reasons.
-    for (const { stage, isRule } of this.inBlock) if (isRule || !row.fate) stage.each(row);
-  }
-
-  keepRaw(row: Row, bytes: Uint8Array, record: RecordPlace, detail: Detail): void {
-    if (row.fate || detail.raw)
-      row.raw = this.forFile(row.file).reader.records.rawText(bytes, record);
-  }
-
   private async tolerate<T>(
     section: SettingRefusal['section'],
     index: number,
@@ -174,7 +177,12 @@ export class Pipeline {
     this.columns = this.mapped;
   }
 
-  private async compileStages(sideTable: StageContext['sideTable']): Promise<void> {
+  private async compileStages(openSide: StageContext['sideTable']): Promise<void> {
+    const sideTable = async (request: SideRequest): Promise<SideTable> => {
+      const table = await openSide(request);
+      this.sideColumns[sideKey(request)] = table.columns;
+      return table;
+    };
     const build = (section: 'rules' | 'steps', index: number, settings: StageSettings) =>
       this.tolerate(section, index, async () => {
         if (settings.off) return undefined;
@@ -185,20 +193,30 @@ export class Pipeline {
         if (stage.columns !== this.columns) assertDistinct(stage.columns);
         return stage;
       });
+    const acrossRows: Stage[] = [];
     for (const [index, settings] of this.plan.rules.entries()) {
       const stage = await build('rules', index, settings);
       // Rules on single rows go first, so that a row which they reject claims no unique key.
-      if (stage && 'each' in stage) this.inBlock.push({ stage, isRule: true });
-      else if (stage) this.inStream.push(stage);
+      if (stage && 'run' in stage) this.append(stage);
+      else if (stage) acrossRows.push(stage);
     }
+    for (const stage of acrossRows) this.append(stage);
     for (const [index, settings] of this.plan.steps.entries()) {
       this.stepInputs.push(this.columns);
       const stage = await build('steps', index, settings);
-      if (!stage) continue;
-      if ('each' in stage && this.inStream.length === 0)
-        this.inBlock.push({ stage, isRule: false });
-      else this.inStream.push(stage);
-      this.columns = stage.columns;
+      if (stage) this.append(stage);
+    }
+  }
+
+  private append(stage: Stage): void {
+    const [open, before] = [this.segments.at(-1), this.segments.at(-2)];
+    this.columns = stage.columns;
+    if ('run' in stage) {
+      open?.stages.push(stage);
+    } else if (open) {
+      if (before && open.stages.length === 0) before.limit = stage.rowLimit;
+      open.ordered = stage;
+      this.segments.push({ stages: [] });
     }
   }
 }

@@ -22,11 +22,7 @@ export class RecordCleaner {
     tidy: (text: string) => string;
   }[];
 
-  constructor(
-    private readonly plan: Plan,
-    private readonly file: PlannedFile,
-    cleaners: readonly ColumnCleaner[],
-  ) {
+  constructor(plan: Plan, file: PlannedFile, cleaners: readonly ColumnCleaner[]) {
     const mend = file.reading.mendGarbled ? mendGarbled : (text: string) => text;
     const mendAndClean = file.reading.mendGarbled
       ? (text: string) => cleanText(mend(text))
@@ -57,7 +53,6 @@ export class RecordCleaner {
   clean(record: readonly string[], row: Row): void {
     for (let at = 0; at < this.columns.length; at++)
       row.cells.push(this.cleanCell(at, record, row));
-    if (this.plan.sourceColumn !== undefined) row.cells.push(this.file.name);
   }
 
   private pick(at: number, record: readonly string[]): Source | undefined {

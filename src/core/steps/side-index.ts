@@ -2,11 +2,14 @@ import * as z from 'zod';
 import { LIMITS } from '../base/limits';
 import { formatCount, quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
-import { type Cell, type ColumnType, textOf } from '../base/table';
+import { type Cell, type ColumnType, type Row, textOf } from '../base/table';
 import { readSettings } from '../read/settings';
-import { equalityKey } from '../values/order';
-import type { FoundColumn } from './names';
+import type { Batch } from './batch/batch';
+import { type TableData, TableWriter } from './batch/cell-table';
+import { findKey, type KeyIndex, KeyTable } from './batch/key-table';
+import { equalityKeys, type KeyColumn } from './batch/keys';
 import { canonicalParser } from './convert/parse';
+import type { FoundColumn } from './names';
 import type { SideTable, StageTools } from './stage';
 
 /** The settings of every rule and step that matches a column with one of a second file. */
@@ -19,13 +22,17 @@ export const matchSettings = {
   keepText: z.boolean().optional(),
 };
 
-/** A second file in memory, by key. */
+/** A second file in memory, as plain data. */
 export interface SideIndex {
-  /** The chosen cells of the first row with this key. */
-  find(key: Cell): Cell[] | undefined;
+  keys: KeyIndex;
+  /** A row for no match, and then the chosen cells of the first row with each key. */
+  taken: TableData;
   repeats: number;
   firstRepeat?: string;
 }
+
+/** The row of `taken` for a key that the second file lacks. */
+export const NO_MATCH = 0;
 
 export interface IndexRequest {
   file: string;
@@ -34,6 +41,7 @@ export interface IndexRequest {
   /** The type of the keys that will be looked up. The file's own keys are read as this type. */
   keyType: ColumnType;
   take: readonly FoundColumn[];
+  noMatch: readonly Cell[];
 }
 
 function tooLarge(file: string): Refusal {
@@ -46,34 +54,48 @@ function tooLarge(file: string): Refusal {
 export async function indexSideTable(request: IndexRequest, tools: StageTools): Promise<SideIndex> {
   const { table, key, keyType, take } = request;
   const parse = canonicalParser(keyType);
-  // JSON copies the text, so that no entry keeps its block alive.
-  const keyOf = (cell: Cell): string => JSON.stringify(equalityKey(cell, keyType));
-  const entries = new Map<string, string>();
-  const index: SideIndex = {
-    repeats: 0,
-    find(cell) {
-      const json = entries.get(keyOf(cell));
-      return json === undefined ? undefined : (JSON.parse(json) as Cell[]);
-    },
-  };
-  let characters = 0;
-  for await (const rows of table.rows(tools)) {
-    for (const { cells } of rows) {
-      const text = textOf(cells[key.index]);
-      if (text === '') continue;
-      const value = parse(text);
-      const own = keyOf(typeof value === 'string' ? value : { text });
-      if (entries.has(own)) {
-        index.repeats++;
-        index.firstRepeat ??= quoted(text);
-        continue;
-      }
-      const json = JSON.stringify(take.map((column) => cells[column.index] ?? ''));
-      entries.set(own, json);
-      characters += own.length + json.length;
-      if (entries.size > LIMITS.lookupRows || characters > LIMITS.lookupCharacters)
-        throw tooLarge(request.file);
-    }
+  const keys = new KeyTable();
+  const taken = new TableWriter(tools.style, take.length, { rows: 0, bytes: 0 });
+  let [repeats, characters] = [0, 0];
+  let firstRepeat: string | undefined;
+
+  function asKey({ cells }: Row): Cell[] {
+    const text = textOf(cells[key.index]);
+    const value = text === '' ? '' : parse(text);
+    return [typeof value === 'string' ? value : { text }];
   }
-  return index;
+
+  taken.addRow(request.noMatch);
+  for await (const batch of table.rows(tools)) {
+    const written = batch.column(key.index);
+    const rows = batch.live().filter((row) => !written.isEmpty(row));
+    const index = batch.columns.push(...batch.derive([key], 1, asKey)) - 1;
+    let next = keys.count;
+    const numbers = keys.add(equalityKeys(batch, [{ index, type: keyType }], rows), rows);
+    rows.forEach((row, at) => {
+      if (numbers[at] !== next) {
+        if (repeats++ === 0) firstRepeat = quoted(textOf(written.cell(row)));
+        return;
+      }
+      const cells = take.map((column) => batch.column(column.index).cell(row));
+      taken.addRow(cells);
+      for (const cell of [written.cell(row), ...cells]) characters += textOf(cell).length;
+      if (++next > LIMITS.lookupRows || characters > LIMITS.lookupCharacters)
+        throw tooLarge(request.file);
+    });
+  }
+  return { keys: keys.toIndex(), taken: taken.finish().data, repeats, firstRepeat };
+}
+
+/** For each row of the batch, its row of `taken`. Only the given rows are looked up. */
+export function matchRows(
+  batch: Batch,
+  column: KeyColumn,
+  index: SideIndex,
+  rows: Int32Array,
+): Int32Array {
+  const keys = equalityKeys(batch, [column], rows);
+  const matches = new Int32Array(batch.size);
+  for (const row of rows) matches[row] = findKey(index.keys, keys, row) + 1;
+  return matches;
 }

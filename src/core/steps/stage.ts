@@ -1,41 +1,70 @@
 import * as z from 'zod';
 import type { Scratch } from '../base/ports';
-import type { Column, ColumnType, Notice, Row } from '../base/table';
+import type { Column, ColumnType, Notice } from '../base/table';
 import type { ReadSettings } from '../read/settings';
+import type { Batch } from './batch/batch';
+import type { LineStyle } from './batch/cell-table';
 
 /** Rules and steps are both stages: they take rows with some columns, and give rows with others. */
 
-export type Batches = AsyncIterable<Row[]>;
+export type Batches = AsyncIterable<Batch>;
 
 /** What a stage may use while it runs. */
 export interface StageTools {
   scratch: Scratch;
   /** Bytes that it may hold before it spills to scratch. */
   memoryBudget: number;
+  /** That of the job's batches. */
+  style: LineStyle;
   /** Throws if the job was cancelled. Long loops that read no input must call it. */
   checkpoint(): Promise<void>;
   notify(notice: Notice): void;
 }
 
-/** Judges or changes one row at a time, in place, so blocks can run it in parallel. */
-export interface RowStage {
-  columns: Column[];
-  /** Loads what `each` needs. A stage that has it runs on one thread. */
-  prepare?(tools: StageTools): Promise<void>;
-  each(row: Row): void;
+/** Hears what a stage found in each batch, in the order of the rows. */
+export interface Listener<Finding> {
+  add(finding: Finding): void;
+  end(): void;
 }
 
-/** Sees every row in order. It must pass on the rows that have a fate already. */
-export interface StreamStage {
+/**
+ * Needs no row of another batch, so it runs on any thread, and the grid can run it again on one
+ * block. It keeps no state. What it loads and what it finds must be plain data.
+ */
+export interface BlockStage<Loaded = unknown, Finding = unknown> {
   columns: Column[];
-  stream(batches: Batches, tools: StageTools): Batches;
+  /** Runs once, before the first batch. The result is sent once to each thread. */
+  load?(tools: StageTools): Promise<Loaded>;
+  /** Changes the batch in place. */
+  run(batch: Batch, loaded: Loaded): Finding;
+  listen?(tools: StageTools, loaded: Loaded): Listener<Finding>;
+}
+
+/** No more than so many rows pass, and the others are filtered out for this reason. */
+export interface RowLimit {
+  rows: number;
+  reason: string;
+}
+
+/** Needs other rows. It does what it can for each batch alone, and the rest in order on one thread. */
+export interface OrderedStage<Part = unknown> {
+  columns: Column[];
+  /**
+   * Runs on any thread, may change the batch, and returns plain data that nothing else holds.
+   * `limit` is that of the stage which comes directly after this one.
+   */
+  prepare?(batch: Batch, limit?: RowLimit): Part;
+  /** Every row must come out once, with this stage's columns, also one that has left the table. */
+  merge(parts: Parts<Part>, tools: StageTools): Batches;
   /** Its first row out can depend on its last row in. */
   needsAllRows?: boolean;
-  /** It passes no more rows than this, so a job may stop reading. */
-  rowLimit?: number;
+  /** A job may stop reading once it is reached. */
+  rowLimit?: RowLimit;
 }
 
-export type Stage = RowStage | StreamStage;
+export type Parts<Part> = AsyncIterable<[Batch, Part]>;
+
+export type Stage = BlockStage | OrderedStage;
 
 /** The second file that a rule or step asks for, with its own settings where it has any. */
 export interface SideRequest {
@@ -50,7 +79,6 @@ export interface SideRequest {
 /** A second file, cleaned. */
 export interface SideTable {
   columns: Column[];
-  /** Its rows that were neither rejected nor set aside. */
   rows(tools: StageTools): Batches;
 }
 
@@ -79,9 +107,4 @@ export function stageSchema<Kind extends string, Shape extends z.ZodRawShape>(
   shape: Shape,
 ) {
   return z.strictObject({ kind: z.literal(kind), ...shape, off: z.boolean().optional() });
-}
-
-export function filterOut(row: Row, reason: string): void {
-  row.fate = 'filtered';
-  row.reason = reason;
 }

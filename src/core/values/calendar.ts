@@ -49,11 +49,20 @@ export function toMoment(value: string): Moment {
 
 export const DAY_SECONDS = 86_400;
 
+/** From 1 March of the year 0 to 1 January 1970. */
+const DAYS_BEFORE_1970 = 719_468;
+
+/** Years are counted from March here, which puts the leap day last. */
+export function daysSince1970(year: number, month: number, day: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const daysBeforeMonth = Math.floor((153 * ((month + 9) % 12) + 2) / 5);
+  return 365 * years + leapDays + daysBeforeMonth + day - 1 - DAYS_BEFORE_1970;
+}
+
 /** Seconds since 1970 on the moment's own clock, whatever its offset. */
 export function clockSeconds({ year, month, day, hour, minute, second }: Moment): number {
-  // Date.UTC takes years below 100 for 19xx; the calendar repeats after 400 years.
-  const cycleSeconds = 146_097 * DAY_SECONDS;
-  return Date.UTC(year + 400, month - 1, day, hour, minute, second) / 1000 - cycleSeconds;
+  return daysSince1970(year, month, day) * DAY_SECONDS + hour * 3600 + minute * 60 + second;
 }
 
 export function offsetSeconds(offset: string): number {

@@ -17,15 +17,21 @@ function roundedQuotient(dividend: bigint, divisor: bigint, rounding: Rounding):
   return quotient + (dividend < 0n === divisor < 0n ? 1n : -1n);
 }
 
+/** A whole number of so many digits is exact as a double. */
+const SAFE_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const [MINUS, DOT, ZERO] = [0x2d, 0x2e, 0x30];
+
 /**
- * An exact number that remembers its decimal places: `units` × 10^-`scale`. It rests on BigInt,
- * because decimal libraries drop trailing zeros and are several times slower at a column's sum.
+ * An exact number that remembers its decimal places: `units` × 10^-`scale`. The units are a double
+ * while that is exact, and a BigInt beyond. Decimal libraries drop trailing zeros, and are several
+ * times slower at a column's sum.
  */
 export class Decimal {
-  static readonly ZERO = new Decimal(0n, 0);
+  static readonly ZERO = new Decimal(0, 0);
 
   private constructor(
-    private readonly units: bigint,
+    private readonly units: number | bigint,
     private readonly scale: number,
   ) {}
 
@@ -35,6 +41,25 @@ export class Decimal {
 
   /** `text` must be a canonical number. */
   static of(text: string): Decimal {
+    return Decimal.ofShort(text) ?? Decimal.ofAny(text);
+  }
+
+  /** Undefined for a number with an exponent, or with more digits than a double holds. */
+  static ofShort(text: string): Decimal | undefined {
+    if (text.length > SAFE_DIGITS) return undefined;
+    const isNegative = text.charCodeAt(0) === MINUS;
+    let units = 0;
+    let scale = 0;
+    for (let at = isNegative ? 1 : 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > ZERO + 9) return undefined;
+      if (code === DOT) scale = text.length - at - 1;
+      else units = 10 * units + code - ZERO;
+    }
+    return new Decimal(isNegative ? 0 - units : units, scale);
+  }
+
+  private static ofAny(text: string): Decimal {
     const exponentAt = Math.max(text.indexOf('e'), text.indexOf('E'));
     const digits = exponentAt < 0 ? text : text.slice(0, exponentAt);
     const exponent = exponentAt < 0 ? 0 : Number(text.slice(exponentAt + 1));
@@ -51,6 +76,8 @@ export class Decimal {
 
   plus(other: Decimal): Decimal {
     const scale = Math.max(this.scale, other.scale);
+    const sum = this.doubleAt(scale) + other.doubleAt(scale);
+    if (Number.isSafeInteger(sum)) return new Decimal(sum, scale);
     return new Decimal(this.unitsAt(scale) + other.unitsAt(scale), scale);
   }
 
@@ -59,14 +86,17 @@ export class Decimal {
   }
 
   times(other: Decimal): Decimal {
-    return new Decimal(this.units * other.units, this.scale + other.scale);
+    const scale = this.scale + other.scale;
+    const product = this.doubleAt(this.scale) * other.doubleAt(other.scale);
+    if (Number.isSafeInteger(product)) return new Decimal(product, scale);
+    return new Decimal(BigInt(this.units) * BigInt(other.units), scale);
   }
 
   /** Exact where the quotient ends within 20 places, and rounded half up there otherwise. */
   dividedBy(other: Decimal): Decimal {
     const leastScale = Math.max(0, this.scale - other.scale);
     let scale = Math.max(QUOTIENT_PLACES, leastScale);
-    let units = roundedQuotient(this.unitsAt(scale + other.scale), other.units, 'half-up');
+    let units = roundedQuotient(this.unitsAt(scale + other.scale), BigInt(other.units), 'half-up');
     for (; scale > leastScale && units % 10n === 0n; scale--) units /= 10n;
     return new Decimal(units, scale);
   }
@@ -82,32 +112,42 @@ export class Decimal {
   }
 
   abs(): Decimal {
-    return new Decimal(magnitudeOf(this.units), this.scale);
+    return this.units < 0 ? this.negated() : this;
   }
 
   round(places: number, rounding: Rounding = 'half-up'): Decimal {
     if (places >= this.scale) return new Decimal(this.unitsAt(places), places);
     const step = shifted(1n, this.scale - places);
-    return Decimal.scaled(roundedQuotient(this.units, step, rounding), places);
+    return Decimal.scaled(roundedQuotient(BigInt(this.units), step, rounding), places);
   }
 
   compare(other: Decimal): number {
-    const { units } = this.minus(other);
-    return Number(units > 0n) - Number(units < 0n);
+    const scale = Math.max(this.scale, other.scale);
+    const difference = this.doubleAt(scale) - other.doubleAt(scale);
+    const units = Number.isNaN(difference) ? this.minus(other).units : difference;
+    return Number(units > 0) - Number(units < 0);
   }
 
   isZero(): boolean {
-    return this.units === 0n;
+    return this.units === 0 || this.units === 0n;
   }
 
   toString(): string {
     const { units, scale } = this;
     if (scale === 0) return String(units);
-    const digits = String(magnitudeOf(units)).padStart(scale + 1, '0');
-    return `${units < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
+    return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
   }
 
   private unitsAt(scale: number): bigint {
-    return shifted(this.units, scale - this.scale);
+    return shifted(BigInt(this.units), scale - this.scale);
+  }
+
+  /** The same as a double, or NaN where that would not be exact. */
+  private doubleAt(scale: number): number {
+    if (typeof this.units !== 'number') return NaN;
+    if (scale === this.scale) return this.units;
+    const units = this.units * (POWERS_OF_TEN[scale - this.scale] ?? NaN);
+    return Number.isSafeInteger(units) ? units : NaN;
   }
 }

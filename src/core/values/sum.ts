@@ -16,7 +16,7 @@ function sizeClassOf(value: string): number {
  * when the result is asked for, so one very long number does not slow the additions after it.
  */
 export class Sum {
-  private readonly parts: (Decimal | undefined)[] = [];
+  private readonly parts: (Decimal | undefined)[] = [Decimal.ZERO];
 
   /** Takes up a sum again that was stored, or sent between threads, as its result. */
   static from(total: Sum | string): Sum {
@@ -25,8 +25,10 @@ export class Sum {
 
   /** `value` must be a canonical number. */
   add(value: string): this {
-    const sizeClass = sizeClassOf(value);
-    this.parts[sizeClass] = (this.parts[sizeClass] ?? Decimal.ZERO).plus(Decimal.of(value));
+    const short = Decimal.ofShort(value);
+    const sizeClass = short ? 0 : sizeClassOf(value);
+    const part = this.parts[sizeClass] ?? Decimal.ZERO;
+    this.parts[sizeClass] = part.plus(short ?? Decimal.of(value));
     return this;
   }
 

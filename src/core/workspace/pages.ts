@@ -1,7 +1,7 @@
 import { type Row, textOf } from '../base/table';
 import { problemKey } from '../ledger/tally';
 import { foldCase } from '../values/text';
-import { countOf, type ViewPage } from './views';
+import { countOf, itemsAt, type ViewPage } from './views';
 
 /** Reading a view: by range, by line, or all of it. */
 
@@ -16,7 +16,7 @@ export async function rowsBetween(
     if (first >= end) break;
     if (first + page.count > start) {
       const [from, to] = [Math.max(0, start - first), Math.min(page.count, end - first)];
-      rows.push(...(page.slice ? await page.slice(from, to) : (await page.load()).slice(from, to)));
+      rows.push(...(await page.pick(Array.from({ length: to - from }, (_, at) => from + at))));
     }
     first += page.count;
   }
@@ -32,7 +32,7 @@ export async function* walk(
 ): AsyncGenerator<[ViewPage, Row[]]> {
   for (const [index, page] of pages.entries()) {
     await pace(index / pages.length);
-    yield [page, await (page.skim ? page.skim() : page.load())];
+    yield [page, await page.skim()];
   }
 }
 
@@ -87,7 +87,11 @@ export async function narrow(
   const narrowed = (page: ViewPage, count: number): ViewPage => ({
     place: page.place,
     count,
-    load: async () => (await page.load()).filter(matches),
+    skim: async () => (await page.skim()).filter(matches),
+    async pick(places) {
+      const matching = (await page.skim()).flatMap((row, place) => (matches(row) ? place : []));
+      return page.pick(itemsAt(matching, places));
+    },
   });
   const found: ViewPage[] = [];
   for await (const [page, rows] of walk(pages, pace)) {

@@ -1,11 +1,14 @@
-import { type Page, PageFile } from '../base/page-file';
-import type { Row } from '../base/table';
-import { type RowMaker, rowMaker } from '../execute/block-rows';
+import { PageFile, type Stored } from '../base/page-file';
+import type { Fate, Row } from '../base/table';
+import { BatchMaker } from '../execute/block-batch';
 import type { Environment } from '../execute/environment';
+import { rowWithRaw } from '../execute/finish';
 import type { Observer } from '../execute/pass';
 import type { Tally } from '../ledger/tally';
+import type { Pipeline } from '../plan/pipeline';
 import type { Reasoning } from '../plan/reasoning';
 import type { Block, Span } from '../read/framer';
+import { Batch, type PackedBatch } from '../steps/batch/batch';
 import { withoutMarks } from '../values/typed-cell';
 
 export const VIEW_NAMES = [
@@ -23,26 +26,39 @@ export type ViewCounts = Record<ViewName, number>;
 export const HEADER_REASON = 'Header';
 
 /** A page of a view. One that is made from a single block knows where that is. */
-export interface ViewPage extends Page<Row> {
+export interface ViewPage {
+  count: number;
   place?: { file: number; span: Span };
-  /** Its rows without their originals, which is quicker. */
-  skim?: () => Promise<Row[]>;
-  /** Makes only some of its rows, which is much quicker than making all. */
-  slice?: (start: number, end: number) => Promise<Row[]>;
+  /** All its rows, without their originals. */
+  skim(): Promise<Row[]>;
+  /** The rows at these places, whole. */
+  pick(places: readonly number[]): Promise<Row[]>;
 }
 
 type Counted = Pick<Tally, 'ledger' | 'flagged'>;
 type RowView = Exclude<ViewName, 'original'>;
 
-const ROW_VIEWS: Record<
-  RowView,
-  { has: (row: Row) => boolean; count: (tally: Counted) => number }
-> = {
-  cleaned: { has: (row) => !row.fate, count: ({ ledger }) => ledger.written },
-  flagged: { has: (row) => row.problems !== undefined, count: ({ flagged }) => flagged },
-  rejected: { has: (row) => row.fate === 'rejected', count: ({ ledger }) => ledger.rejected },
-  filtered: { has: (row) => row.fate === 'filtered', count: ({ ledger }) => ledger.filtered },
-  setAside: { has: (row) => row.fate === 'setAside', count: ({ ledger }) => ledger.setAside },
+interface Share {
+  rows: (batch: Batch) => Int32Array;
+  count: (tally: Counted) => number;
+}
+
+function withFate(fate?: Fate): Share {
+  return {
+    rows: (batch) => batch.where((exit) => exit?.fate === fate),
+    count: ({ ledger }) => ledger[fate ?? 'written'],
+  };
+}
+
+const ROW_VIEWS: Record<RowView, Share> = {
+  cleaned: withFate(),
+  flagged: {
+    rows: ({ facts }) => Int32Array.from(facts.problems.keys()).sort(),
+    count: ({ flagged }) => flagged,
+  },
+  rejected: withFate('rejected'),
+  filtered: withFate('filtered'),
+  setAside: withFate('setAside'),
 };
 
 /** The grid asks for a hundred rows at a time, mostly from the page that it last asked for. */
@@ -60,17 +76,15 @@ export class Views implements Observer {
   };
   private blocks: { file: number; span: Span; tally: Counted }[] = [];
   private readonly stored: PageFile;
-  private readonly rowsOf: RowMaker;
-  private readonly skimmedRowsOf: RowMaker;
-  private readonly cache = new Map<object, Promise<Row[]>>();
+  private readonly maker: BatchMaker;
+  private readonly cache = new Map<object, Promise<unknown>>();
 
   constructor(
     readonly reasoning: Reasoning,
     { scratch, usesLane }: Environment,
   ) {
     this.stored = new PageFile(scratch);
-    this.rowsOf = rowMaker(reasoning.pipeline, usesLane, { raw: true, originals: true });
-    this.skimmedRowsOf = rowMaker(reasoning.pipeline, usesLane, { raw: true });
+    this.maker = new BatchMaker(reasoning.pipeline, usesLane, 'cells');
   }
 
   get counts(): ViewCounts {
@@ -80,27 +94,31 @@ export class Views implements Observer {
   }
 
   onBlock(file: number, span: Span): void {
+    const skim = this.cached(() => this.originalRows(file, span));
     this.pages.original.push({
       count: span.records,
       place: { file, span },
-      load: this.cached(() => this.originalRows(file, span)),
+      skim,
+      pick: async (places) => itemsAt(await skim(), places),
     });
   }
 
   onBlockRows(file: number, span: Span, { ledger, flagged }: Counted): void {
     const tally = { ledger, flagged };
     this.blocks.push({ file, span, tally });
-    const rowsOf = (block: Block): Row[] => this.rowsOf(file, block).rows;
-    this.addPages(tally, {
-      place: { file, span },
-      load: this.cached(async () => rowsOf(await this.read(file, span))),
-      skim: async () => this.skimmedRowsOf(file, await this.read(file, span)).rows,
-      slice: async (start, end) => rowsOf(this.part(file, await this.read(file, span), start, end)),
-    });
+    const load = async (): Promise<Batch> => {
+      const { batch } = this.maker.make(file, await this.read(file, span));
+      this.reasoning.pipeline.runStages(0, batch);
+      return batch;
+    };
+    this.addPages(tally, load, { file, span });
   }
 
-  async onStreamRows(rows: Row[], tally: Tally): Promise<void> {
-    if (rows.length > 0) this.addStored(tally, await this.stored.write(rows));
+  async onMergedRows(rows: PackedBatch, tally: Tally): Promise<void> {
+    if (rows.facts.lines.length === 0) return;
+    // Where the cells start is found again faster than it is written and read.
+    const table = { ...rows.table, cellStarts: undefined };
+    this.addStored(tally, await this.stored.writeData({ ...rows, table }));
   }
 
   /**
@@ -123,55 +141,37 @@ export class Views implements Observer {
     return this.stored.remove();
   }
 
-  // Apart from `onStreamRows`, whose closures would keep the rows alive.
-  private addStored(tally: Tally, page: Page<Row>): void {
-    this.addPages(tally, { load: this.cached(() => page.load()) });
+  // Apart from `onMergedRows`, whose closures would keep the rows alive.
+  private addStored(tally: Tally, stored: Stored<PackedBatch>): void {
+    this.addPages(tally, async () => Batch.unpack(await stored()));
   }
 
-  /** Adds to each view its share of some rows. */
-  private addPages(tally: Counted, { place, load, skim, slice }: Omit<ViewPage, 'count'>): void {
-    for (const view of Object.keys(ROW_VIEWS) as RowView[]) {
-      const { has } = ROW_VIEWS[view];
-      const count = ROW_VIEWS[view].count(tally);
-      if (count === 0) continue;
-      const page: ViewPage = { count, place, load: async () => (await load()).filter(has) };
-      if (skim) page.skim = async () => (await skim()).filter(has);
-      if (slice && count === tally.ledger.read)
-        page.slice = async (start, end) => (await slice(start, end)).filter(has);
-      this.pages[view].push(page);
-    }
-  }
-
-  /** The part of a block that holds its rows from `start` up to `end`. */
-  private part(file: number, block: Block, start: number, end: number): Block {
+  /** Adds to each view its share of a batch. */
+  private addPages(tally: Counted, make: () => Promise<Batch>, place?: ViewPage['place']): void {
     const { pipeline } = this.reasoning;
-    const { tokenizer } = pipeline.forFile(file).reader.records;
-    const headerLines = pipeline.plan.files[file]?.reading.layout.headerLines ?? [];
-    let [at, line, row, records] = [0, block.line, 0, 0];
-    function passRows(until: number): [at: number, line: number, records: number] {
-      for (; row < until && at < block.bytes.length; at = tokenizer.end, line += tokenizer.lines) {
-        tokenizer.scan(block.bytes, at, true);
-        if (!headerLines.includes(line)) row++;
-        records++;
-      }
-      return [at, line, records];
+    const load = this.cached(make);
+    for (const view of Object.keys(ROW_VIEWS) as RowView[]) {
+      const share = ROW_VIEWS[view];
+      const count = share.count(tally);
+      if (count === 0) continue;
+      this.pages[view].push({
+        count,
+        place,
+        async skim() {
+          const batch = await load();
+          return Array.from(share.rows(batch), (at) => rowWithRaw(batch, at, pipeline));
+        },
+        async pick(places) {
+          const batch = await load();
+          return itemsAt(share.rows(batch), places).map((at) => wholeRow(batch, at, pipeline));
+        },
+      });
     }
-    const [from, firstLine, before] = passRows(start);
-    const [to, endLine, upTo] = passRows(end);
-    const bytes = block.bytes.subarray(from, to);
-    return {
-      start: block.start + from,
-      end: block.start + to,
-      line: firstLine,
-      endLine,
-      records: upTo - before,
-      bytes,
-    };
   }
 
-  private cached(load: () => Promise<Row[]>): () => Promise<Row[]> {
+  private cached<T>(load: () => Promise<T>): () => Promise<T> {
     return () => {
-      const rows = this.cache.get(load) ?? load();
+      const rows = (this.cache.get(load) as Promise<T> | undefined) ?? load();
       this.cache.delete(load);
       this.cache.set(load, rows);
       for (const key of [...this.cache.keys()].slice(0, -CACHED_PAGES)) this.cache.delete(key);
@@ -192,6 +192,26 @@ export class Views implements Observer {
       return { ...row, cells, raw: reader.records.rawText(bytes, record) };
     });
   }
+}
+
+/** A page that was borrowed may have fewer rows than it counts. */
+export function itemsAt<T>(items: ArrayLike<T>, places: readonly number[]): T[] {
+  return places.flatMap((place) => items[place] ?? []);
+}
+
+/** A row with its originals, which are read again from its record. */
+function wholeRow(batch: Batch, at: number, pipeline: Pipeline): Row {
+  const row = rowWithRaw(batch, at, pipeline);
+  const { reader, cleaner } = pipeline.forFile(row.file);
+  const raw = batch.rawAt(at);
+  const [record] = reader.records.read(raw, row.line, 0, 1);
+  const cells = record && reader.place(raw, record)?.cells;
+  if (cells) {
+    row.originals = pipeline.plan.columns.map((_, column) =>
+      withoutMarks(cells[cleaner.sourceOf(column, cells)] ?? ''),
+    );
+  }
+  return row;
 }
 
 export function countOf(pages: readonly ViewPage[]): number {

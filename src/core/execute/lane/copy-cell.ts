@@ -1,5 +1,5 @@
+import type { ByteWriter } from '../../base/byte-writer';
 import { toUtf8 } from '../../base/bytes';
-import type { ByteWriter } from './byte-writer';
 import type { LaneRecord } from './lane-record';
 
 /** Each copies one cell as UTF-8, into room that the caller has reserved. */

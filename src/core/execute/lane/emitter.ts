@@ -1,20 +1,18 @@
-import { CR, LF, QUOTE } from '../../base/bytes';
+import type { ByteWriter } from '../../base/byte-writer';
+import { QUOTE } from '../../base/bytes';
 import { type ColumnType, isDateType, isNumberType, type Row } from '../../base/table';
+import { isFormula } from '../../ledger/tally';
 import type { Feed, PlannedColumn } from '../../plan/plan';
 import type { RecordCleaner } from '../../plan/record-cleaner';
 import { decodeAnyway } from '../../read/codec';
+import { FORMULA_STARTS, type LineStyle, type TableWriter } from '../../steps/batch/cell-table';
 import { KIND_MASK, Trait } from '../../values/kind';
-import { looksLikeFormula } from '../../values/text';
-import { inQuotes, needsQuotes } from '../../write/csv';
-import type { ByteWriter } from './byte-writer';
+import type { BatchBuilder } from '../batch-builder';
 import type { ByteClassifier } from './classifier';
 import { copyCell, transcodeCell, utf8Table } from './copy-cell';
 import { Flag, type LaneRecord } from './lane-record';
 import { type CellShape, UNKNOWN } from './shapes';
 import { type Convert, COPY, fillTemplate, type Template, templateFor } from './templates';
-
-/** As the delimiter, it asks for bare cells, each ended by it, in place of lines of CSV. */
-export const CELL_END = '\0';
 
 const Way = { text: 0, template: 1, general: 2 } as const;
 
@@ -33,13 +31,10 @@ const PASSIVE_SETTINGS = new Set([
 const CELL_SLACK = 16;
 /** No number of so few characters is out of its type's range. */
 const SAFE_LENGTHS: Partial<Record<ColumnType, number>> = { int32: 9, int64: 18 };
-const FORMULA_STARTS = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(looksLikeFormula(String.fromCharCode(byte))),
-);
 
 interface LaneColumn {
   way: number;
-  isText: boolean;
+  type: ColumnType;
   /** -1 where the file lacks the column. */
   source: number;
   isRequired: boolean;
@@ -63,7 +58,7 @@ function laneColumn({ type, settings }: PlannedColumn, feed: Feed | undefined): 
   if (isPassive && (isNumberType(type) || isDateType(type))) way = Way.template;
   return {
     way,
-    isText: type === 'text',
+    type,
     source: feed?.index ?? -1,
     isRequired: settings.required ?? false,
     isDate: isDateType(type),
@@ -77,28 +72,22 @@ export interface EmitterSetup {
   columns: readonly PlannedColumn[];
   feeds: readonly Feed[][];
   cleaner: RecordCleaner;
-  delimiter: string;
-  isCrLf: boolean;
+  style: LineStyle;
   /** The characters of the high bytes, for a single-byte encoding. */
   upperHalf: string | undefined;
 }
 
 /**
- * Writes the lane's record as a line of default CSV, or without a writer only checks that it could.
- * Unusual cells go through the column's cleaner.
+ * Converts the lane's record into a row of a batch, or only checks it if that keeps no cells.
+ * Unusual cells go through the column's cleaner, which may also reject the row.
  */
 export class Emitter {
-  /** How many text cells of the last record look like formulas. */
-  formulas = 0;
-
   private readonly columns: LaneColumn[];
-  private readonly delimiter: number;
-  private readonly special: RegExp;
-  private readonly isCsv: boolean;
-  /** Text with one of these flags cannot be copied. */
-  private readonly unusual: number;
   private readonly utf8: Int32Array | undefined;
   private readonly texts: string[] = [];
+  /** Of the current record: its problems and fate, and the text cells that look like formulas. */
+  private verdict: Row | undefined;
+  private formulas = 0;
 
   constructor(
     private readonly record: LaneRecord,
@@ -106,20 +95,15 @@ export class Emitter {
     private readonly setup: EmitterSetup,
   ) {
     this.columns = setup.columns.map((column, at) => laneColumn(column, setup.feeds[at]?.[0]));
-    this.delimiter = setup.delimiter.charCodeAt(0);
-    this.special = needsQuotes(setup.delimiter);
-    this.isCsv = setup.delimiter !== CELL_END;
-    this.unusual = this.isCsv ? Flag.odd : Flag.odd | Flag.special;
     this.utf8 = setup.upperHalf === undefined ? undefined : utf8Table(setup.upperHalf);
   }
 
-  /** Returns false, having written nothing, if a cell has a problem. */
-  emit(writer: ByteWriter | undefined, isClassified: boolean): boolean {
-    const { columns, delimiter } = this;
+  emit(rows: BatchBuilder, isClassified: boolean): void {
+    const { columns } = this;
     const { flags } = this.record;
     const { starts, ends } = this.record.cells;
-    const recordStart = writer?.size ?? 0;
-    this.formulas = 0;
+    const { table } = rows;
+    const writer = table?.out;
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at]!;
       const { source, way } = column;
@@ -132,22 +116,26 @@ export class Emitter {
         if (!isClassified) this.classifier.classify(source);
         isDone = this.emitByTemplate(at, column, writer);
       }
-      if (!isDone && !this.emitCleaned(at, column, writer)) {
-        if (writer) writer.size = recordStart;
-        return false;
-      }
-      if (writer) writer.bytes[writer.size++] = delimiter;
+      if (!isDone) this.emitCleaned(at, column, table);
+      table?.endCell();
     }
-    if (!writer || !this.isCsv) return true;
-    if (this.setup.isCrLf) writer.bytes[writer.size++ - 1] = CR;
-    writer.bytes[writer.size - 1] = LF;
-    return true;
+    table?.endRow();
+    if (this.verdict || this.formulas > 0) this.report(rows);
+  }
+
+  private report(rows: BatchBuilder): void {
+    const { verdict, formulas } = this;
+    if (verdict) rows.judge(verdict);
+    if (!verdict?.fate) rows.formulas += formulas;
+    if (rows.table && formulas > 0) rows.table.hasOddCells = true;
+    this.verdict = undefined;
+    this.formulas = 0;
   }
 
   /** Like the next, it returns false for a cell that it cannot do. Doubled quotes stay doubled. */
   private emitText(cell: number, flags: number, writer: ByteWriter | undefined): boolean {
     const { record, utf8 } = this;
-    if (flags & this.unusual) return false;
+    if (flags & Flag.odd) return false;
     this.formulas += FORMULA_STARTS[record.bytes[record.cells.starts[cell]!]!]!;
     if (!writer) return true;
     if (flags & Flag.special) writer.bytes[writer.size++] = QUOTE;
@@ -197,19 +185,17 @@ export class Emitter {
   /** What the general path makes of a cell. Undefined if it has a problem, or does not fit its type. */
   private cleaned(at: number, source: number, text: string): string | undefined {
     const row: Row = { file: 0, line: 0, cells: [] };
-    if (source >= 0) this.texts[source] = text;
+    this.texts[source] = text;
     const cell = this.setup.cleaner.cleanCell(at, this.texts, row);
     return row.problems || typeof cell !== 'string' ? undefined : cell;
   }
 
-  private emitCleaned(at: number, column: LaneColumn, writer: ByteWriter | undefined): boolean {
+  private emitCleaned(at: number, column: LaneColumn, table: TableWriter | undefined): void {
     const { source } = column;
-    const cell = this.cleaned(at, source, source < 0 ? '' : this.record.textOf(source));
-    if (cell === undefined) return false;
-    if (!this.isCsv && cell.includes(CELL_END)) return false;
-    if (column.isText && looksLikeFormula(cell)) this.formulas++;
-    writer?.writeText(this.isCsv && this.special.test(cell) ? inQuotes(cell) : cell);
-    writer?.reserve(CELL_SLACK);
-    return true;
+    if (source >= 0) this.texts[source] = this.record.textOf(source);
+    this.verdict ??= { file: 0, line: 0, cells: [] };
+    const cell = this.setup.cleaner.cleanCell(at, this.texts, this.verdict);
+    if (isFormula(cell, column)) this.formulas++;
+    table?.writeCell(cell);
   }
 }

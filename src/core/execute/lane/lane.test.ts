@@ -176,5 +176,5 @@ test('the lane and the general path agree on bytes, evidence and counts', async 
     { numRuns: 6 * fc.readConfigureGlobal().numRuns },
   );
   // The comparison means something only if the lane really wrote rows.
-  expect(emit.mock.results.filter(({ value }) => value).length).toBeGreaterThan(500);
+  expect(emit.mock.calls.length).toBeGreaterThan(500);
 });

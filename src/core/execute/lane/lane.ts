@@ -6,7 +6,7 @@ import { codecFor } from '../../read/codec';
 import type { Reading } from '../../read/reading';
 import { Kind, KIND_MASK } from '../../values/kind';
 import { cleanText } from '../../values/text';
-import type { ByteWriter } from './byte-writer';
+import type { BatchBuilder } from '../batch-builder';
 import { ByteClassifier } from './classifier';
 import { Emitter, type EmitterSetup } from './emitter';
 import { Flag, LaneRecord } from './lane-record';
@@ -15,13 +15,8 @@ import { Flag, LaneRecord } from './lane-record';
 export interface Cursor {
   at: number;
   line: number;
-  /** Records that the lane has finished, and the cells in them that look like formulas. */
+  /** Records that the lane has finished. */
   records: number;
-  formulas: number;
-  /** The record at the cursor has been surveyed already. */
-  isSurveyed: boolean;
-  /** Is told of each record that the lane finishes. `end` is before its line end. */
-  onRecord?: (line: number, start: number, end: number) => void;
 }
 
 /** A cell by which a line may be one that is set aside. The general path decides whether it is. */
@@ -45,7 +40,7 @@ export function fitsLane({ dialect, layout, mendGarbled }: Reading): boolean {
 }
 
 /**
- * The fast way through a block: it surveys and writes ordinary records on bytes, and stops at any
+ * The fast way through a block: it surveys and converts regular records on bytes, and stops at any
  * other, which the general path takes. A property test holds the two to the same results.
  */
 export class Lane {
@@ -62,12 +57,7 @@ export class Lane {
   ) {
     const { layout, dialect } = reading;
     const codec = codecFor(reading.encoding);
-    this.record = new LaneRecord(
-      codec,
-      dialect,
-      layout.width,
-      output?.delimiter.charCodeAt(0) ?? QUOTE,
-    );
+    this.record = new LaneRecord(codec, dialect, layout.width, output?.style.delimiter ?? QUOTE);
     this.classifier = new ByteClassifier(this.record);
     this.emitter =
       output &&
@@ -91,24 +81,19 @@ export class Lane {
     cursor: Cursor,
     stopLine: number,
     survey?: BlockEvidence,
-    writer?: ByteWriter,
+    rows?: BatchBuilder,
   ): void {
     const { record, emitter } = this;
     const { tokenizer } = record;
     const surplus = Number(this.reading.layout.trailingDelimiter);
     record.open(bytes);
-    cursor.isSurveyed = false;
     while (cursor.at < bytes.length && cursor.line < stopLine) {
       if (!record.read(cursor.at, surplus) || !this.isOrdinary(bytes)) return;
       if (survey) this.survey(survey, cursor.line);
-      if (emitter) {
-        if (!emitter.emit(writer, survey !== undefined)) {
-          cursor.isSurveyed = true;
-          return;
-        }
-        cursor.formulas += emitter.formulas;
+      if (emitter && rows) {
+        rows.add(cursor.line, cursor.at, tokenizer.textEnd);
+        emitter.emit(rows, survey !== undefined);
       }
-      cursor.onRecord?.(cursor.line, cursor.at, tokenizer.textEnd);
       cursor.at = tokenizer.end;
       cursor.line += tokenizer.lines;
       cursor.records++;

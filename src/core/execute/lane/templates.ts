@@ -1,5 +1,5 @@
+import type { ByteWriter } from '../../base/byte-writer';
 import { toUtf8 } from '../../base/bytes';
-import type { ByteWriter } from './byte-writer';
 import { type CellShape, isDigit, ZERO } from './shapes';
 
 /**

@@ -9,7 +9,7 @@ import {
   type Row,
 } from '../../base/table';
 import { Decimal } from '../../values/decimal';
-import { findColumn, nearestName } from '../names';
+import { findColumn, type FoundColumn, nearestName } from '../names';
 import { FUNCTIONS } from './functions';
 import { binaryTerm, unaryTerm } from './operators';
 import { expressionError, OPERATOR_ALIASES, parseExpression, type Syntax, tooDeep } from './syntax';
@@ -27,8 +27,8 @@ export interface Expression {
   type: ColumnType;
   /** As on `Column`. */
   isTypeOpen?: boolean;
-  /** The names of the columns that it reads. */
-  reads: string[];
+  /** The columns that it reads. `evaluate` needs no other cell of a row. */
+  reads: FoundColumn[];
   /** Where there is no result it is empty, and the row gets a problem. */
   evaluate(row: Row, about: Pick<Problem, 'code' | 'column'>): Cell;
 }
@@ -71,7 +71,7 @@ function callTerm(callee: Syntax, terms: Term[], emptyCells: EmptyCells): Term {
 function compileTerm(
   source: string,
   columns: readonly Column[],
-  reads: Set<string>,
+  reads: Map<number, FoundColumn>,
   purpose: Purpose,
 ): Term {
   function compile(given: jsep.Expression | Syntax, depth: number, emptyCells: EmptyCells): Term {
@@ -82,7 +82,7 @@ function compileTerm(
         return literalTerm(node);
       case 'Identifier': {
         const column = findColumn(columns, node.name);
-        reads.add(column.name);
+        reads.set(column.index, column);
         return columnTerm(column);
       }
       case 'UnaryExpression': {
@@ -123,7 +123,7 @@ export function compileExpression(
   columns: readonly Column[],
   purpose: Purpose = 'formula',
 ): Expression {
-  const reads = new Set<string>();
+  const reads = new Map<number, FoundColumn>();
   const isCondition = purpose !== 'formula';
   const given = compileTerm(source, columns, reads, purpose);
   const term = isCondition && given.isTypeOpen ? asType(given, 'boolean') : given;
@@ -134,7 +134,7 @@ export function compileExpression(
   return {
     type: columnTypeOf(term),
     isTypeOpen: term.isTypeOpen,
-    reads: [...reads],
+    reads: [...reads.values()],
     evaluate(row, about) {
       try {
         const value = term.value(row.cells).toString();

@@ -12,10 +12,12 @@ export const compute = defineStage({
     const existing = columns.findIndex((column) => column.name === name);
     const index = existing < 0 ? columns.length : existing;
     const { type, isTypeOpen } = formula;
+    const about = { code: 'step', column: name } as const;
     return {
       columns: columns.toSpliced(index, 1, { ...columns[index], name, type, isTypeOpen }),
-      each(row) {
-        row.cells[index] = formula.evaluate(row, { code: 'step', column: name });
+      run(batch) {
+        const made = batch.derive(formula.reads, 1, (row) => [formula.evaluate(row, about)]);
+        batch.columns.splice(index, 1, ...made);
       },
     };
   },

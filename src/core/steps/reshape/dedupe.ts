@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { formatCount, listOf } from '../../base/phrases';
+import { listOf } from '../../base/phrases';
+import { equalityKeys, type HashedKeys } from '../batch/keys';
 import { findColumn } from '../names';
-import { equalityKeyOf } from '../row-key';
 import { markRepeats } from '../spill/repeats';
-import { defineStage, filterOut, stageSchema } from '../stage';
+import { defineStage, type OrderedStage, stageSchema } from '../stage';
 
 export const dedupe = defineStage({
   label: 'Remove duplicates',
@@ -15,12 +15,11 @@ export const dedupe = defineStage({
       : columns.map(({ type }, index) => ({ type, index }));
     return {
       columns,
-      stream: (batches, tools) =>
-        markRepeats(batches, tools, {
-          keyOf: (row) => equalityKeyOf(row.cells, key),
-          onRepeat: (row, firstLine) =>
-            filterOut(row, `Duplicate of line ${formatCount(firstLine)}`),
-        }),
-    };
+      prepare: (batch) => equalityKeys(batch, key),
+      merge: (parts, tools) =>
+        markRepeats(parts, tools, (batch, { rows, firstLines }) =>
+          rows.forEach((row, at) => batch.filterOut(row, 'Duplicate of line ', firstLines[at])),
+        ),
+    } satisfies OrderedStage<HashedKeys>;
   },
 });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { compileExpression } from '../expression/compile';
-import { defineStage, filterOut, stageSchema } from '../stage';
+import { defineStage, stageSchema } from '../stage';
 
 export const filter = defineStage({
   label: 'Filter rows',
@@ -11,8 +11,10 @@ export const filter = defineStage({
     const reason = `Does not meet ${expression}`;
     return {
       columns,
-      each(row) {
-        if (condition.evaluate(row, { code: 'step' }) !== 'true') filterOut(row, reason);
+      run(batch) {
+        batch.visit(condition.reads, (row, at) => {
+          if (condition.evaluate(row, { code: 'step' }) !== 'true') batch.filterOut(at, reason);
+        });
       },
     };
   },

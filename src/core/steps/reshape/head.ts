@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { plural } from '../../base/phrases';
-import { defineStage, filterOut, stageSchema } from '../stage';
+import { defineStage, stageSchema } from '../stage';
 
 export const head = defineStage({
   label: 'Keep the first rows',
@@ -10,14 +10,12 @@ export const head = defineStage({
     const reason = `After the first ${plural(settings.rows, 'row')}`;
     return {
       columns,
-      rowLimit: settings.rows,
-      async *stream(batches) {
+      rowLimit: { rows: settings.rows, reason },
+      async *merge(parts) {
         let kept = 0;
-        for await (const rows of batches) {
-          for (const row of rows) {
-            if (!row.fate && kept++ >= settings.rows) filterOut(row, reason);
-          }
-          yield rows;
+        for await (const [batch] of parts) {
+          for (const row of batch.live()) if (kept++ >= settings.rows) batch.filterOut(row, reason);
+          yield batch;
         }
       },
     };

@@ -2,16 +2,29 @@ import * as z from 'zod';
 import { formatCount, listOf, plural, quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
 import { type Cell, type Column, textOf } from '../../base/table';
-import { findColumn, uniqueNames } from '../names';
+import { CellTable } from '../batch/cell-table';
+import { type Vector, vectorsOf } from '../batch/vector';
 import { canonicalParser } from '../convert/parse';
-import { indexSideTable, matchSettings } from '../side-index';
-import { defineStage, stageSchema } from '../stage';
+import { findColumn, uniqueNames } from '../names';
+import { indexSideTable, matchRows, matchSettings, NO_MATCH, type SideIndex } from '../side-index';
+import { type BlockStage, defineStage, stageSchema } from '../stage';
 
 /** The rows that had a key to look up, and those among them that found nothing. */
 interface Misses {
   sought: number;
   missed: number;
   first: string;
+}
+
+function countMisses(keys: Vector, matches: Int32Array, rows: Int32Array): Misses {
+  const misses: Misses = { sought: 0, missed: 0, first: '' };
+  for (const row of rows) {
+    if (keys.isEmpty(row)) continue;
+    misses.sought++;
+    if (matches[row] === NO_MATCH && misses.missed++ === 0)
+      misses.first = quoted(textOf(keys.cell(row)));
+  }
+  return misses;
 }
 
 function describeMisses({ sought, missed, first }: Misses, column: string, file: string): string {
@@ -50,31 +63,35 @@ export const lookup = defineStage({
     });
     return {
       columns: [...context.columns, ...added],
-      async *stream(batches, tools) {
-        const index = await indexSideTable({ file, table, key, keyType: column.type, take }, tools);
-        if (index.firstRepeat !== undefined) {
-          const message = `${key.name} repeats an earlier key in ${plural(index.repeats, 'row')}, such as ${index.firstRepeat}. The first row of each key is used.`;
+      load: (tools) =>
+        indexSideTable({ file, table, key, keyType: column.type, take, noMatch }, tools),
+      run(batch, index) {
+        const live = batch.live();
+        const matches = matchRows(batch, column, index, live);
+        batch.columns.push(...vectorsOf(new CellTable(index.taken), matches));
+        return countMisses(batch.column(column.index), matches, live);
+      },
+      listen(tools, { repeats, firstRepeat }) {
+        if (firstRepeat !== undefined) {
+          const message = `${key.name} repeats an earlier key in ${plural(repeats, 'row')}, such as ${firstRepeat}. The first row of each key is used.`;
           tools.notify({ level: 'warning', file, message });
         }
         const misses: Misses = { sought: 0, missed: 0, first: '' };
-        for await (const rows of batches) {
-          for (const { fate, cells } of rows) {
-            if (fate) continue;
-            const cell = cells[column.index] ?? '';
-            const found = index.find(cell);
-            cells.push(...(found ?? noMatch));
-            if (cell === '') continue;
-            misses.sought++;
-            if (!found && misses.missed++ === 0) misses.first = quoted(textOf(cell));
-          }
-          yield rows;
-        }
-        if (misses.missed === 0) return;
-        // Some misses are usual, and a default expects them. No match at all is a likely mistake.
-        const isSuspect = misses.missed === misses.sought && settings.default === undefined;
-        const message = describeMisses(misses, column.name, file);
-        tools.notify({ level: isSuspect ? 'warning' : 'note', message });
+        return {
+          add({ sought, missed, first }) {
+            misses.sought += sought;
+            misses.missed += missed;
+            misses.first ||= first;
+          },
+          end() {
+            if (misses.missed === 0) return;
+            // Some misses are usual, and a default expects them. No match at all is a likely mistake.
+            const isSuspect = misses.missed === misses.sought && settings.default === undefined;
+            const message = describeMisses(misses, column.name, file);
+            tools.notify({ level: isSuspect ? 'warning' : 'note', message });
+          },
+        };
       },
-    };
+    } satisfies BlockStage<SideIndex, Misses>;
   },
 });

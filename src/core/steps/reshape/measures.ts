@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
-import { type Cell, type Column, isIntegerType, isNumberType } from '../../base/table';
+import { type Column, isIntegerType, isNumberType } from '../../base/table';
 import { Decimal } from '../../values/decimal';
-import { sortKey } from '../../values/order';
-import { Sum } from '../../values/sum';
+import type { Batch } from '../batch/batch';
+import type { Vector } from '../batch/vector';
 import { openCellReader } from '../convert/open-type';
 import { findColumn } from '../names';
+import type { FoldSpec } from '../spill/folds';
 
 export const MEASURES = ['count', 'sum', 'min', 'max', 'mean'] as const;
 
@@ -17,16 +18,17 @@ export const measureSettings = z.strictObject({
   name: z.string().min(1).optional(),
 });
 
-/** How many values were seen, and their sum, or their extreme with its sort key. It can be spilled. */
-export type Subtotal = [count: number, value: Sum | string, key?: string];
-
+/** A column of the summary. Empty cells, and those that do not fit the type, are left out of it. */
 export interface Measure {
   column: Column;
-  /** The subtotal of one row. Empty cells, and those that do not fit the type, are left out. */
-  of(cells: readonly Cell[]): Subtotal;
-  merge(earlier: Subtotal, later: Subtotal): Subtotal;
-  finish(subtotal: Subtotal): string;
+  folds: FoldSpec[];
+  /** For each fold, the column of a batch's cells that it takes. */
+  inputs(batch: Batch): Vector[];
+  /** Takes the folds' results for one group. A fold that met no value has an empty one. */
+  finish(results: string[]): string;
 }
+
+const COUNTING: FoldSpec = { kind: 'sum', type: 'integer' };
 
 export function buildMeasure(
   settings: z.infer<typeof measureSettings>,
@@ -49,37 +51,41 @@ export function buildMeasure(
   const sumType = measure === 'sum' && isIntegerType(sourceType) ? 'integer' : 'decimal';
   const valueType = adds ? sumType : sourceType;
 
-  function combine(earlier: Subtotal, later: Subtotal): Subtotal {
-    const count = earlier[0] + later[0];
-    if (measure === 'count') return [count, ''];
-    if (adds) return [count, Sum.from(earlier[1]).add(later[1].toString())];
-    const [first = '', second = ''] = [earlier[2], later[2]];
-    const [, value, key] = (measure === 'min' ? second < first : second > first) ? later : earlier;
-    return [count, value, key];
+  function valuesOf(batch: Batch): Vector[] {
+    if (!source) return [batch.constant('1')];
+    if (!readOpen) return [batch.column(source.index)];
+    return batch.derive([source], 1, ({ cells }) => [readOpen(cells[source.index])]);
   }
 
+  /** 1 for each cell that counts. Only a mean leaves out those that do not fit. */
+  function onesOf(batch: Batch, values: Vector): Vector[] {
+    return batch.derive([], 1, (_, row) => {
+      const counts = !values.isEmpty(row) && !(measure === 'mean' && values.isUnfit(row));
+      return [counts ? '1' : ''];
+    });
+  }
+
+  const valueFold: FoldSpec = {
+    kind: measure === 'min' || measure === 'max' ? measure : 'sum',
+    type: sourceType,
+  };
   return {
     column: {
       name: settings.name ?? (source ? `${source.name} ${measure}` : 'Count'),
       type: measure === 'count' ? 'integer' : valueType,
       isTypeOpen: measure === 'min' || measure === 'max' ? source?.isTypeOpen : undefined,
     },
-    of(cells) {
-      const given = source ? (cells[source.index] ?? '') : 'row';
-      const cell = readOpen ? readOpen(given) : given;
-      if (measure === 'count') return [cell === '' ? 0 : 1, ''];
-      if (typeof cell !== 'string' || cell === '') return [0, ''];
-      return adds ? [1, cell] : [1, cell, sortKey(cell, sourceType)];
+    folds: measure === 'mean' ? [valueFold, COUNTING] : [valueFold],
+    inputs(batch) {
+      const values = valuesOf(batch);
+      const ones = (): Vector[] => values.flatMap((own) => onesOf(batch, own));
+      if (measure === 'mean') return [...values, ...ones()];
+      return measure === 'count' && source ? ones() : values;
     },
-    merge(earlier, later) {
-      if (earlier[0] === 0 || later[0] === 0) return earlier[0] === 0 ? later : earlier;
-      return combine(earlier, later);
-    },
-    finish([count, value]) {
-      if (measure === 'count') return String(count);
-      if (count === 0 || !adds) return value.toString();
-      const sum = Decimal.of(value.toString());
-      return (measure === 'mean' ? sum.dividedBy(Decimal.of(String(count))) : sum).toString();
+    finish([value = '', count = '']) {
+      if (measure === 'count') return value || '0';
+      if (measure !== 'mean' || value === '') return value;
+      return Decimal.of(value).dividedBy(Decimal.of(count)).toString();
     },
   };
 }

@@ -16,7 +16,7 @@ export const replaceValues = defineStage({
     const replacements = new Map(pairs);
     return {
       columns,
-      each: rewriter(findColumn(columns, column), (text) => replacements.get(text) ?? text),
+      run: rewriter(findColumn(columns, column), (text) => replacements.get(text) ?? text),
     };
   },
 });

@@ -46,8 +46,8 @@ export const replace = defineStage({
     const rewriters = targets.map((column) => rewriter(column, change));
     return {
       columns,
-      each(row) {
-        for (const rewrite of rewriters) rewrite(row);
+      run(batch) {
+        for (const rewrite of rewriters) rewrite(batch);
       },
     };
   },

@@ -13,8 +13,8 @@ export const select = defineStage({
     if (chosen.length === 0) throw new Refusal('settings', 'Choose at least one column.');
     return {
       columns: chosen.flatMap(({ index }) => columns[index] ?? []),
-      each(row) {
-        row.cells = chosen.map(({ index }) => row.cells[index] ?? '');
+      run(batch) {
+        batch.columns = chosen.map(({ index }) => batch.column(index));
       },
     };
   },

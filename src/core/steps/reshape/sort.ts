@@ -1,9 +1,23 @@
 import * as z from 'zod';
-import type { Row } from '../../base/table';
+import type { Batch } from '../batch/batch';
+import { sortKeys } from '../batch/keys';
 import { findColumn } from '../names';
-import { sortKeyOf } from '../row-key';
 import { ExternalSort } from '../spill/external-sort';
-import { defineStage, stageSchema } from '../stage';
+import { rowRun, sortedRows } from '../spill/row-runs';
+import { inKeyOrder, type Run } from '../spill/runs';
+import { defineStage, type OrderedStage, type RowLimit, stageSchema } from '../stage';
+
+/**
+ * Filters out the sorted rows that the limit would, so that they need no merging. One with a
+ * problem stays, since problems are listed in the order of the rows at any block size.
+ */
+function withinLimit(batch: Batch, sorted: Int32Array, { rows, reason }: RowLimit): Int32Array {
+  return sorted.filter((row, place) => {
+    const stays = place < rows || batch.facts.problems.has(row);
+    if (!stays) batch.filterOut(row, reason);
+    return stays;
+  });
+}
 
 export const sort = defineStage({
   label: 'Sort',
@@ -22,19 +36,25 @@ export const sort = defineStage({
     return {
       columns,
       needsAllRows: true,
-      async *stream(batches, tools) {
-        const sorter = new ExternalSort<Row>(tools);
+      prepare(batch, limit) {
+        const keys = sortKeys(batch, key);
+        const rows = inKeyOrder(keys, batch.live());
+        const run = rowRun(batch, keys, limit ? withinLimit(batch, rows, limit) : rows);
+        batch.pick(batch.where((exit) => exit !== undefined));
+        return run;
+      },
+      async *merge(parts, tools) {
+        const sorter = new ExternalSort(tools);
         try {
-          for await (const rows of batches) {
-            for (const row of rows) if (!row.fate) sorter.add(sortKeyOf(row.cells, key), row);
-            await sorter.spillIfFull();
-            yield rows.filter((row) => row.fate);
+          for await (const [left, run] of parts) {
+            await sorter.add(run);
+            if (left.size > 0 || left.facts.added > 0) yield left;
           }
-          for await (const entries of sorter.sorted()) yield entries.map(({ value }) => value);
+          yield* sortedRows(sorter, tools.style, columns.length);
         } finally {
           await sorter.remove();
         }
       },
-    };
+    } satisfies OrderedStage<Run>;
   },
 });

@@ -27,12 +27,12 @@ export const split = defineStage({
         removed,
         ...into.map((name): Column => ({ name, type: 'text' })),
       ),
-      each(row) {
-        const pieces = textOf(row.cells[index]).split(at);
-        const parts = into.map((_, place) =>
-          place < last ? (pieces[place] ?? '') : pieces.slice(last).join(at),
-        );
-        row.cells.splice(start, removed, ...parts.map((part) => part.trim()));
+      run(batch) {
+        const made = batch.derive([{ index }], into.length, ({ cells }) => {
+          const pieces = textOf(cells[index]).split(at);
+          return [...pieces.slice(0, last), pieces.slice(last).join(at)].map((part) => part.trim());
+        });
+        batch.columns.splice(start, removed, ...made);
       },
     };
   },

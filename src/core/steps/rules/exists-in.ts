@@ -1,7 +1,7 @@
 import { findColumn } from '../names';
-import { indexSideTable, matchSettings, type SideIndex } from '../side-index';
-import { defineStage, stageSchema } from '../stage';
-import { breach, onError } from './breach';
+import { indexSideTable, matchRows, matchSettings, NO_MATCH, type SideIndex } from '../side-index';
+import { type BlockStage, defineStage, stageSchema } from '../stage';
+import { breach, judgedRows, onError } from './breach';
 
 export const existsIn = defineStage({
   label: 'Exists in another file',
@@ -13,16 +13,17 @@ export const existsIn = defineStage({
     const table = await context.sideTable({ ...settings, keyType: column.type });
     const key = findColumn(table.columns, settings.key);
     const message = `expected a value from ${key.name} in ${file}`;
-    let index: SideIndex | undefined;
     return {
       columns: context.columns,
-      async prepare(tools) {
-        index = await indexSideTable({ file, table, key, keyType: column.type, take: [] }, tools);
+      load: (tools) =>
+        indexSideTable({ file, table, key, keyType: column.type, take: [], noMatch: [] }, tools),
+      run(batch, index) {
+        const keys = batch.column(column.index);
+        const sought = judgedRows(batch).filter((row) => !keys.isEmpty(row));
+        const matches = matchRows(batch, column, index, sought);
+        const missed = sought.filter((row) => matches[row] === NO_MATCH);
+        batch.visit([column], (row) => breach(row, [column], message, settings.onError), missed);
       },
-      each(row) {
-        const cell = row.cells[column.index] ?? '';
-        if (cell !== '' && !index?.find(cell)) breach(row, [column], message, settings.onError);
-      },
-    };
+    } satisfies BlockStage<SideIndex, void>;
   },
 });

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import type { Row } from '../../base/table';
 import { compileExpression } from '../expression/compile';
-import { findColumn } from '../names';
 import { defineStage, stageSchema } from '../stage';
-import { breach, onError } from './breach';
+import { breach, judgedRows, onError } from './breach';
 
 export const row = defineStage({
   label: 'Condition across columns',
@@ -10,14 +10,12 @@ export const row = defineStage({
   describe: ({ expression }) => expression,
   build(settings, { columns }) {
     const condition = compileExpression(settings.expression, columns, 'rule');
-    const read = condition.reads.map((name) => findColumn(columns, name));
-    return {
-      columns,
-      each(record) {
-        // As in SQL, a condition that an empty cell leaves open is not broken.
-        if (condition.evaluate(record, { code: 'rule' }) !== 'false') return;
-        breach(record, read, `expected ${settings.expression}`, settings.onError);
-      },
-    };
+    const { reads } = condition;
+    function judge(record: Row): void {
+      // As in SQL, a condition that an empty cell leaves open is not broken.
+      if (condition.evaluate(record, { code: 'rule' }) !== 'false') return;
+      breach(record, reads, `expected ${settings.expression}`, settings.onError);
+    }
+    return { columns, run: (batch) => batch.visit(reads, judge, judgedRows(batch)) };
   },
 });

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { listOf } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
-import type { Row } from '../../base/table';
+import type { Batch } from '../batch/batch';
+import { equalityKeys, type HashedKeys } from '../batch/keys';
 import { findColumn, type FoundColumn } from '../names';
-import { equalityKeyOf } from '../row-key';
 import { markRepeats } from '../spill/repeats';
-import { defineStage, stageSchema } from '../stage';
+import { defineStage, type OrderedStage, stageSchema } from '../stage';
 import { breach, onError } from './breach';
 
 export const unique = defineStage({
@@ -21,17 +21,20 @@ export const unique = defineStage({
     const key = settings.columns.map((name) => findColumn(columns, name));
     if (key.length === 0) throw new Refusal('settings', 'Choose the columns that must be unique.');
     const message = `expected a ${listOf(key.map(({ name }) => name))} that no earlier row has`;
-    function isExempt({ cells }: Row): boolean {
-      const isEmpty = ({ index }: FoundColumn): boolean => cells[index] === '';
+    function isExempt(batch: Batch, row: number): boolean {
+      const isEmpty = ({ index }: FoundColumn): boolean => batch.column(index).isEmpty(row);
       return settings.skipEmpty ? key.some(isEmpty) : key.every(isEmpty);
     }
     return {
       columns,
-      stream: (batches, tools) =>
-        markRepeats(batches, tools, {
-          keyOf: (row) => (isExempt(row) ? undefined : equalityKeyOf(row.cells, key)),
-          onRepeat: (row) => breach(row, key, message, settings.onError),
-        }),
-    };
+      prepare(batch) {
+        const keyed = batch.live().filter((row) => !isExempt(batch, row));
+        return equalityKeys(batch, key, keyed);
+      },
+      merge: (parts, tools) =>
+        markRepeats(parts, tools, (batch, { rows }) =>
+          batch.visit(key, (row) => breach(row, key, message, settings.onError), rows),
+        ),
+    } satisfies OrderedStage<HashedKeys>;
   },
 });

@@ -1,137 +1,129 @@
+import { ByteWriter } from '../../base/byte-writer';
 import { KiB } from '../../base/limits';
-import { PageFile, type StoredText } from '../../base/page-file';
-import { compareKeys } from '../../values/order';
+import { PageFile, type Stored } from '../../base/page-file';
 import type { StageTools } from '../stage';
+import { compareEntries, type Entry, Merge } from './merge';
+import type { Run } from './runs';
 
-/** Values are held as JSON: its size is known, and it keeps no block of the input alive. */
-interface Entry {
-  key: string;
-  json: string;
+/** A merge holds one page of every run, and makes pages of the same size. */
+const PAGE_BYTES = 512 * KiB;
+/** However small the budget, so many runs are merged at once. */
+const FEWEST_RUNS = 8;
+
+/** Makes something of one page of sorted entries. */
+export interface Collector<T> {
+  add(entry: Entry): void;
+  finish(): T;
 }
 
-/** What an entry costs beside its characters: an object and two string headers. */
-const ENTRY_OVERHEAD = 112;
-/** A merge holds one page of every run. */
-const PAGE_CHARACTERS = 32 * KiB;
-const BATCH_ENTRIES = 2000;
+/** Gets about how many bytes the page's entries have. */
+export type Collect<T> = (bytes: number) => Collector<T>;
 
-interface Run {
-  pages: StoredText[];
-  entries: Entry[];
-  at: number;
-  /** Earlier runs win ties, which keeps the sort stable. */
-  rank: number;
-}
+class RunCollector implements Collector<Run> {
+  private readonly out: ByteWriter;
 
-/** A line of keys, and a line for each value, which is JSON already. */
-function pageText(entries: readonly Entry[]): string {
-  return [JSON.stringify(entries.map(({ key }) => key)), ...entries.map(({ json }) => json)].join(
-    '\n',
-  );
-}
+  constructor(bytes: number) {
+    this.out = new ByteWriter(bytes + bytes / 16);
+  }
 
-async function nextPage(pages: StoredText[]): Promise<Entry[]> {
-  const [keys = '[]', ...values] = (await pages.pop()?.())?.split('\n') ?? [];
-  return (JSON.parse(keys) as string[]).map((key, at) => ({ key, json: values[at] ?? '' }));
-}
+  add({ view, start, end }: Entry): void {
+    this.out.copy(view, start, end);
+  }
 
-function comesFirst(a: Run | undefined, b: Run | undefined): boolean {
-  if (!a || !b) return false;
-  const order = compareKeys(a.entries[a.at]?.key ?? '', b.entries[b.at]?.key ?? '');
-  return order < 0 || (order === 0 && a.rank < b.rank);
-}
-
-function siftDown(heap: Run[], from: number): void {
-  for (let at = from; ;) {
-    const child = 2 * at + (comesFirst(heap[2 * at + 2], heap[2 * at + 1]) ? 2 : 1);
-    const [above, below] = [heap[at], heap[child]];
-    if (!above || !below || !comesFirst(below, above)) return;
-    heap[at] = below;
-    heap[child] = above;
-    at = child;
+  finish(): Run {
+    return this.out.toBytes();
   }
 }
 
-/** A stable sort by string key that spills sorted runs to scratch past the memory budget. */
-export class ExternalSort<T> {
-  private entries: Entry[] = [];
-  private bytes = 0;
-  private readonly runs: StoredText[][] = [];
-  private readonly file: PageFile;
+/** Gives the collector entries until it has `room` bytes or a page ends. Returns the room left. */
+function pour<T>(merge: Merge, collector: Collector<T>, room: number, last: Entry) {
+  let left = room;
+  for (let entry = merge.first; entry; entry = merge.first) {
+    collector.add(entry);
+    left -= entry.end - entry.start;
+    if (left <= 0) Object.assign(last, entry);
+    if (!merge.advance()) return { left, needsPage: true };
+    if (left <= 0) break;
+  }
+  return { left, needsPage: false };
+}
+
+/** A stable sort of runs, which merges them into longer ones in scratch past the memory budget. */
+export class ExternalSort {
+  private held: Run[] = [];
+  private bytesHeld = 0;
+  private stored: Stored<Run>[][] = [];
+  private file: PageFile;
+  private readonly pageBytes: number;
 
   constructor(private readonly tools: StageTools) {
     this.file = new PageFile(tools.scratch);
+    this.pageBytes = Math.min(PAGE_BYTES, tools.memoryBudget);
   }
 
-  add(key: string, value: T): void {
-    const json = JSON.stringify(value);
-    this.entries.push({ key, json });
-    this.bytes += ENTRY_OVERHEAD + 2 * (key.length + json.length);
+  async add(run: Run): Promise<void> {
+    if (run.length === 0) return;
+    this.held.push(run);
+    this.bytesHeld += run.buffer.byteLength;
+    if (this.bytesHeld > this.tools.memoryBudget) await this.spill();
   }
 
-  /** Call it after each batch of `add`. */
-  async spillIfFull(): Promise<void> {
-    if (this.bytes > this.tools.memoryBudget) await this.spill();
-  }
-
-  async *sorted(): AsyncGenerator<{ key: string; value: T }[]> {
-    for await (const entries of this.runs.length > 0 ? this.merged() : this.held()) {
-      await this.tools.checkpoint();
-      yield entries.map(({ key, json }) => ({ key, value: JSON.parse(json) as T }));
-    }
+  /** All entries, page by page. With `joinsEqualKeys`, no page ends between two with one key. */
+  sorted<T>(collect: Collect<T>, joinsEqualKeys = false): AsyncGenerator<T> {
+    return this.pages([...this.stored, ...this.takeHeld()], collect, joinsEqualKeys);
   }
 
   remove(): Promise<void> {
     return this.file.remove();
   }
 
-  private *held(): Generator<Entry[]> {
-    const entries = this.entries.sort((a, b) => compareKeys(a.key, b.key));
-    this.entries = [];
-    this.bytes = 0;
-    let from = 0;
-    let characters = 0;
-    for (const [at, { key, json }] of entries.entries()) {
-      characters += key.length + json.length;
-      if (characters < PAGE_CHARACTERS && at < entries.length - 1) continue;
-      yield entries.slice(from, at + 1);
-      from = at + 1;
-      characters = 0;
-    }
+  private takeHeld(): Stored<Run>[][] {
+    const runs = this.held.map((run) => [() => Promise.resolve(run)]);
+    [this.held, this.bytesHeld] = [[], 0];
+    return runs;
   }
 
   private async spill(): Promise<void> {
-    const pages: StoredText[] = [];
-    for (const entries of this.held()) pages.push(await this.file.writeText(pageText(entries)));
-    if (pages.length > 0) this.runs.push(pages.reverse());
+    const { file, tools } = this;
+    const runs = this.takeHeld();
+    // A page of each stored run must fit the budget too, so where it would not, they become one.
+    const isCrowded =
+      this.stored.length >= Math.max(FEWEST_RUNS, tools.memoryBudget / this.pageBytes);
+    if (isCrowded) {
+      runs.unshift(...this.stored.splice(0));
+      this.file = new PageFile(tools.scratch);
+    }
+    try {
+      const pages: Stored<Run>[] = [];
+      for await (const page of this.pages(runs, (bytes) => new RunCollector(bytes), false))
+        pages.push(await this.file.writeBytes(page));
+      this.stored.push(pages);
+    } finally {
+      if (isCrowded) await file.remove();
+    }
   }
 
-  private async *merged(): AsyncGenerator<Entry[]> {
-    await this.spill();
-    const heap: Run[] = [];
-    for (const [rank, pages] of this.runs.entries()) {
-      heap.push({ pages, entries: await nextPage(pages), at: 0, rank });
+  private async *pages<T>(
+    runs: Stored<Run>[][],
+    collect: Collect<T>,
+    joinsEqualKeys: boolean,
+  ): AsyncGenerator<T> {
+    const merge = await Merge.of(runs);
+    const last: Entry = { view: new DataView(new ArrayBuffer(0)), start: 0, valueStart: 0, end: 0 };
+    function goesOn(room: number): boolean {
+      const next = merge.first;
+      if (!next) return false;
+      return room > 0 || (joinsEqualKeys && compareEntries(next, last) === 0);
     }
-    for (let at = heap.length >> 1; at >= 0; at--) siftDown(heap, at);
-    let batch: Entry[] = [];
-    let pagesLoaded = 0;
-    for (let run = heap[0]; run; run = heap[0]) {
-      const entry = run.entries[run.at++];
-      if (entry) batch.push(entry);
-      if (run.at >= run.entries.length) {
-        run.entries = await nextPage(run.pages);
-        run.at = 0;
-        pagesLoaded++;
-        const last = run.entries.length === 0 ? heap.pop() : undefined;
-        if (last && last !== run) heap[0] = last;
+    while (merge.first) {
+      await this.tools.checkpoint();
+      const collector = collect(this.pageBytes);
+      for (let room = this.pageBytes; goesOn(room);) {
+        const { left, needsPage } = pour(merge, collector, room, last);
+        if (needsPage) await merge.turnPage();
+        room = left;
       }
-      siftDown(heap, 0);
-      // Counting pages bounds a batch of very long rows.
-      if (batch.length >= BATCH_ENTRIES || pagesLoaded >= 16 || heap.length === 0) {
-        yield batch;
-        batch = [];
-        pagesLoaded = 0;
-      }
+      yield collector.finish();
     }
   }
 }

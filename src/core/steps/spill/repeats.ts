@@ -1,109 +1,162 @@
-import { type Page, PageFile } from '../../base/page-file';
-import type { Row } from '../../base/table';
-import { pad } from '../../values/calendar';
-import type { Batches, StageTools } from '../stage';
+import { ByteWriter, IntList } from '../../base/byte-writer';
+import { PageFile, type Stored } from '../../base/page-file';
+import { Batch, type PackedBatch } from '../batch/batch';
+import { KeyTable } from '../batch/key-table';
+import type { HashedKeys, Keys } from '../batch/keys';
+import type { Batches, Parts, StageTools } from '../stage';
 import { ExternalSort } from './external-sort';
+import { compareEntries, type Entry } from './merge';
+import { ENTRY_HEADER, inKeyOrder, type Run, runOf } from './runs';
 
-const MAP_ENTRY_OVERHEAD = 64;
-/** Well below the number of entries at which a Map throws. */
-const MOST_KEYS = 8_000_000;
-const PLACE_DIGITS = 15;
-const ALREADY_PASSED = -1;
-
-/** A row's place among the held rows, and its line. */
-type Sighting = [place: number, line: number];
-
-export interface RepeatRule {
-  /** Undefined for a row that can repeat no other. */
-  keyOf(row: Row): string | undefined;
-  onRepeat(row: Row, firstLine: number): void;
+/** The rows of a batch whose key came before, in order, and the line on which each key first came. */
+export interface Repeats {
+  rows: Int32Array;
+  firstLines: number[];
 }
 
-async function findRepeats(
-  byKey: ExternalSort<Sighting>,
-  repeats: ExternalSort<Sighting>,
-): Promise<void> {
-  let lastKey: string | undefined;
-  let firstLine = 0;
-  for await (const entries of byKey.sorted()) {
-    for (const { key, value } of entries) {
-      const [place, line] = value;
-      if (key === lastKey) repeats.add(pad(place, PLACE_DIGITS), [place, firstLine]);
-      else [lastKey, firstLine] = [key, line];
+type OnRepeats = (batch: Batch, repeats: Repeats) => void;
+
+const NUMBER_BYTES = Float64Array.BYTES_PER_ELEMENT;
+/** In place of a row's place among the held rows. */
+const ALREADY_PASSED = -1;
+
+function rowsWithKeys({ starts }: Keys): Int32Array {
+  const rows = new IntList(starts.length);
+  for (let row = 0; row + 1 < starts.length; row++)
+    if (starts[row + 1]! > starts[row]!) rows.push(row);
+  return rows.toArray();
+}
+
+/** The keys that have come so far, in memory. */
+class SeenKeys {
+  private readonly table = new KeyTable();
+  private readonly firstLines: number[] = [];
+
+  get bytesHeld(): number {
+    return this.table.bytesHeld + NUMBER_BYTES * this.firstLines.length;
+  }
+
+  add({ facts: { lines } }: Batch, keys: HashedKeys): Repeats {
+    const keyed = rowsWithKeys(keys);
+    const numbers = this.table.add(keys, keyed);
+    const rows = new IntList(keyed.length);
+    const firstLines: number[] = [];
+    for (let at = 0; at < keyed.length; at++) {
+      if (numbers[at] === this.firstLines.length) {
+        this.firstLines.push(lines[keyed[at]!]!);
+      } else {
+        rows.push(keyed[at]!);
+        firstLines.push(this.firstLines[numbers[at]!]!);
+      }
     }
-    await repeats.spillIfFull();
+    return { rows: rows.toArray(), firstLines };
+  }
+
+  toRun(): Run {
+    return sightings(this.table.toIndex(), this.firstLines, () => ALREADY_PASSED);
   }
 }
 
+/** A run by key, whose values are a row's place among the held rows, and its line. */
+function sightings(keys: Keys, lines: ArrayLike<number>, placeOf: (row: number) => number): Run {
+  const rows = inKeyOrder(keys, rowsWithKeys(keys));
+  return runOf(keys, rows, 2 * NUMBER_BYTES * rows.length, (row, out) => {
+    out.writeFloat64(placeOf(row));
+    out.writeFloat64(lines[row]!);
+  });
+}
+
+/** Of all sightings in key order, makes runs by place of those that repeat, with their first lines. */
+function repeatsByPlace(byKey: ExternalSort): AsyncIterable<Run> {
+  let first: Entry | undefined;
+  return byKey.sorted(() => {
+    const places = new ByteWriter();
+    const firstLines: number[] = [];
+    return {
+      add(entry) {
+        if (first && compareEntries(entry, first) === 0) {
+          places.writeFloat64(entry.view.getFloat64(entry.valueStart));
+          firstLines.push(first.view.getFloat64(first.valueStart + NUMBER_BYTES));
+        } else {
+          const { view, start, valueStart, end } = entry;
+          first = { view, start, valueStart, end };
+        }
+      },
+      finish() {
+        const starts = new Int32Array(firstLines.length + 1).map((_, at) => NUMBER_BYTES * at);
+        const keys = { bytes: places.toBytes(), starts };
+        const rows = inKeyOrder(keys, rowsWithKeys(keys));
+        return runOf(keys, rows, places.size, (row, out) => out.writeFloat64(firstLines[row]!));
+      },
+    };
+  });
+}
+
 async function* replay(
-  pages: readonly Page<Row>[],
-  repeats: ExternalSort<Sighting>,
-  rule: RepeatRule,
+  held: readonly Stored<PackedBatch>[],
+  byPlace: ExternalSort,
+  onRepeats: OnRepeats,
   tools: StageTools,
 ): Batches {
-  const sorted = repeats.sorted();
-  let waiting: Sighting[] = [];
+  const pages = byPlace.sorted(() => {
+    const pairs: [place: number, firstLine: number][] = [];
+    return {
+      add({ view, start, valueStart }) {
+        pairs.push([view.getFloat64(start + ENTRY_HEADER), view.getFloat64(valueStart)]);
+      },
+      finish: () => pairs.reverse(),
+    };
+  });
+  let page = await pages.next();
   let start = 0;
-  for (const page of pages) {
+  for (const load of held) {
     await tools.checkpoint();
-    const rows = await page.load();
-    for (;;) {
-      if (waiting.length === 0) {
-        const next = await sorted.next();
-        waiting = next.done ? [] : next.value.map(({ value }) => value).reverse();
-      }
-      const [place, firstLine = 0] = waiting.at(-1) ?? [];
-      const row = place === undefined ? undefined : rows[place - start];
-      if (!row) break;
-      rule.onRepeat(row, firstLine);
-      waiting.pop();
+    const batch = Batch.unpack(await load());
+    const rows = new IntList();
+    const firstLines: number[] = [];
+    while (!page.done && page.value.at(-1)![0] < start + batch.size) {
+      const [place, firstLine] = page.value.pop()!;
+      rows.push(place - start);
+      firstLines.push(firstLine);
+      if (page.value.length === 0) page = await pages.next();
     }
-    start += rows.length;
-    yield rows;
+    onRepeats(batch, { rows: rows.toArray(), firstLines });
+    start += batch.size;
+    yield batch;
   }
 }
 
 /**
- * Finds the rows whose key came before, and keeps the order. While the keys fit the budget, rows
+ * Finds the rows whose key came before, and keeps the order. While the keys fit the budget, batches
  * pass at once. After that the rest wait in scratch, and their keys are sorted there.
  */
-export async function* markRepeats(batches: Batches, tools: StageTools, rule: RepeatRule): Batches {
-  const seen = new Map<string, number>();
-  const held = new PageFile(tools.scratch);
-  const byKey = new ExternalSort<Sighting>(tools);
-  const repeats = new ExternalSort<Sighting>(tools);
-  const pages: Page<Row>[] = [];
-  let bytes = 0;
+export async function* markRepeats(
+  parts: Parts<HashedKeys>,
+  tools: StageTools,
+  onRepeats: OnRepeats,
+): Batches {
+  let seen: SeenKeys | undefined = new SeenKeys();
+  const file = new PageFile(tools.scratch);
+  const [byKey, byPlace] = [new ExternalSort(tools), new ExternalSort(tools)];
+  const held: Stored<PackedBatch>[] = [];
   let place = 0;
   try {
-    for await (const rows of batches) {
-      const isSpilling = pages.length > 0 || bytes > tools.memoryBudget || seen.size > MOST_KEYS;
-      if (isSpilling) {
-        for (const [key, line] of seen) byKey.add(key, [ALREADY_PASSED, line]);
-        seen.clear();
+    for await (const [batch, keys] of parts) {
+      if (seen && seen.bytesHeld <= tools.memoryBudget) {
+        onRepeats(batch, seen.add(batch, keys));
+        yield batch;
+        continue;
       }
-      for (const [at, row] of rows.entries()) {
-        const key = row.fate ? undefined : rule.keyOf(row);
-        if (key === undefined) continue;
-        const firstLine = seen.get(key);
-        if (isSpilling) byKey.add(key, [place + at, row.line]);
-        else if (firstLine !== undefined) rule.onRepeat(row, firstLine);
-        else {
-          seen.set(key, row.line);
-          bytes += MAP_ENTRY_OVERHEAD + 2 * key.length;
-        }
-      }
-      if (isSpilling) {
-        pages.push(await held.write(rows));
-        place += rows.length;
-        await byKey.spillIfFull();
-      } else {
-        yield rows;
-      }
+      const passed = seen?.toRun();
+      seen = undefined;
+      if (passed) await byKey.add(passed);
+      await byKey.add(sightings(keys, batch.facts.lines, (row) => place + row));
+      held.push(await file.writeData(batch.pack()));
+      place += batch.size;
     }
-    await findRepeats(byKey, repeats);
-    yield* replay(pages, repeats, rule, tools);
+    for await (const run of repeatsByPlace(byKey)) await byPlace.add(run);
+    yield* replay(held, byPlace, onRepeats, tools);
   } finally {
-    await Promise.all([held.remove(), byKey.remove(), repeats.remove()]);
+    await Promise.all([file.remove(), byKey.remove(), byPlace.remove()]);
   }
 }

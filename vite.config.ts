@@ -9,6 +9,7 @@ const POLICY = [
   "script-src 'self'",
   "worker-src 'self' blob:",
   "manifest-src 'self'",
+  "font-src 'self'",
   "connect-src 'none'",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data:",
@@ -45,7 +46,7 @@ const offline = VitePWA({
   },
   // A new version waits until every tab is closed, so it never interrupts a job.
   workbox: {
-    globPatterns: ['**/*.{html,js,css,svg}'],
+    globPatterns: ['**/*.{html,js,css,svg,woff2}'],
     clientsClaim: true,
     skipWaiting: false,
     inlineWorkboxRuntime: true,

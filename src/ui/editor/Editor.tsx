@@ -13,6 +13,7 @@ import { Placeholder } from './Placeholder';
 import { SidePanel } from './SidePanel';
 import { Toast } from '../controls/Toast';
 import { TopBar } from './TopBar';
+import '@fontsource-variable/inter/wght.css';
 import '../styles/controls.css';
 import '../styles/editor.css';
 import '../styles/grid.css';

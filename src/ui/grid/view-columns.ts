@@ -1,6 +1,7 @@
 import { type ColumnType, reasonsOf, type Row, textOf } from '../../core/base/table';
 import type { Summary } from '../../core/explain/summary';
 import type { ViewName } from '../../core/workspace/views';
+import { TYPE_LABELS } from '../controls/choices';
 
 /** A column of the grid in one view. */
 export interface ViewColumn {
@@ -19,10 +20,15 @@ export interface ViewColumn {
 const CHARACTER_PIXELS = 7.2;
 const PADDING_PIXELS = 30;
 
+/** A heading's second line has room for its type and a badge of three digits. */
+const BADGE_CHARACTERS = 5;
+
 function widthFor(name: string, examples: readonly string[], type?: ColumnType): number {
   const least = type === 'datetime' ? 19 : type === 'date' ? 10 : 7;
+  const heading = type ? TYPE_LABELS[type].length + BADGE_CHARACTERS : 0;
   const characters = Math.max(
     least,
+    heading,
     name.length + 1,
     ...examples.map((text) => text.length + (type === 'text' ? 3 : 1)),
   );

@@ -111,6 +111,33 @@ export function describeSetAside({ ledger, setAside }: Tally): string[] {
   return [`${plural(ledger.setAside, 'line is', 'lines are')} set aside (${parts.join(', ')})`];
 }
 
+/** What needs the user, the most pressing first. */
+export function describeAttention(
+  questions: readonly Question[],
+  notices: readonly Notice[],
+  { ledger, problems }: Tally,
+): string {
+  const kept = (hasColumn: boolean): number =>
+    [...problems.values()]
+      .filter(({ column }) => (column !== undefined) === hasColumn)
+      .reduce((sum, { count, rejected }) => sum + count - rejected, 0);
+  const counts: [count: number, one: string, many: string][] = [
+    [ledger.rejected, 'row is rejected', 'rows are rejected'],
+    [questions.length, 'question is open', 'questions are open'],
+    [kept(true), 'cell has a problem', 'cells have problems'],
+    [kept(false), 'row was repaired', 'rows were repaired'],
+    [
+      notices.filter(({ level }) => level !== 'note').length,
+      'warning needs a look',
+      'warnings need a look',
+    ],
+  ];
+  const parts = counts
+    .filter(([count]) => count > 0)
+    .map(([count, one, many]) => plural(count, one, many));
+  return parts.length > 0 ? `${listOf(parts)}.` : '';
+}
+
 export function tallyNotices(tally: Tally, pipeline: Pipeline): Notice[] {
   const { output } = pipeline.plan;
   const notices: Notice[] = [];

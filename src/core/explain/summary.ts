@@ -14,7 +14,7 @@ import type { Recipe } from '../recipe/recipe';
 import type { ColumnSettings } from '../steps/convert/settings';
 import { changesOf } from './changes';
 import { findingsOf } from './findings';
-import { describeSetAside, planRemarks, tallyNotices } from './notices';
+import { describeAttention, describeSetAside, planRemarks, tallyNotices } from './notices';
 import { questionsOf } from './questions';
 import type { Finding, Question } from './terms';
 
@@ -62,6 +62,8 @@ export interface Summary {
   hasNames: boolean;
   /** What changes in all files together, each kind of change once. */
   changes: string[];
+  /** What needs the user, in a sentence. Empty if nothing does. */
+  attention: string;
   /** Beside the questions and the problems. */
   notices: Notice[];
   refusals: (SettingRefusal & { description: string })[];
@@ -99,8 +101,15 @@ function summarizeFiles(reasoning: Reasoning): FileSummary[] {
 
 export function summarize({ reasoning, tally, notices, isComplete }: JobResult): Summary {
   const { pipeline } = reasoning;
+  const files = summarizeFiles(reasoning);
+  const all = [...planRemarks(reasoning), ...notices, ...tallyNotices(tally, pipeline)];
   return {
-    files: summarizeFiles(reasoning),
+    files,
+    attention: describeAttention(
+      files.flatMap(({ questions }) => questions),
+      all,
+      tally,
+    ),
     columns: reasoning.targets.map(({ settings, guessedType, isListed, sources }) => ({
       settings,
       type: settings.type ?? guessedType,
@@ -113,7 +122,7 @@ export function summarize({ reasoning, tally, notices, isComplete }: JobResult):
     output: pipeline.columns,
     hasNames: pipeline.plan.hasNames,
     changes: [...changesOf(reasoning, [...reasoning.files.keys()]), ...describeSetAside(tally)],
-    notices: [...planRemarks(reasoning), ...notices, ...tallyNotices(tally, pipeline)],
+    notices: all,
     refusals: pipeline.refusals.map((refusal) => ({
       ...refusal,
       description: describeRefusal(refusal, pipeline.plan),

@@ -75,7 +75,7 @@ export interface Inspection {
 }
 
 /** Years of monthly dates fit into so many records. Few cells are looked at in a very wide file. */
-const EXAMPLES = { records: 400, cells: 40_000, perColumn: 4, lines: 30 };
+const EXAMPLES = { records: 400, cells: 40_000, perColumn: 4, lines: 30, lineLength: 400 };
 
 export async function judgeEncoding(nonAscii: Bytes, isFinal: boolean): Promise<EncodingFinding> {
   const guess = await guessEncoding(nonAscii);
@@ -148,7 +148,7 @@ function examplesOf(
     ),
     firstLines: records.slice(0, EXAMPLES.lines).map((record) => ({
       line: record.line,
-      text: excerpt(reader.records.rawText(block.bytes, record), 160),
+      text: excerpt(reader.records.rawText(block.bytes, record), EXAMPLES.lineLength),
     })),
     newline: isCrLf ? '\r\n' : block.bytes[end] === CR ? '\r' : '\n',
   };

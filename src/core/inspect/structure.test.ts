@@ -80,7 +80,9 @@ test('a company called Total stays a record', async () => {
     lines('firm,country,staff', 'Harbour,UK,10', 'Lantern,IE,25', 'Total,FR,7'),
   );
   expect(ledger.written).toBe(3);
-  expect(warnings).toEqual([expect.stringContaining('Line 4 may be a total')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('line 4 ("Total, FR, 7") a total, or a record?'),
+  ]);
 });
 
 test('a long row that no one reading mends is rejected with its raw line', async () => {

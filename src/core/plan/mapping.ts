@@ -1,12 +1,13 @@
+import { LIMITS } from '../base/limits';
 import { listOf, quoted } from '../base/phrases';
 import type { Notice } from '../base/table';
-import { cleanText, nameKey } from '../values/text';
-import { nearestName, repeatedNames, uniqueNames } from '../steps/names';
 import {
   type ColumnSettings,
   DEFAULT_MAPPING,
   type MappingSettings,
 } from '../steps/convert/settings';
+import { nearestName, repeatedNames, uniqueNames } from '../steps/names';
+import { cleanText, nameKey } from '../values/text';
 
 /** Pairs the columns of one or more files with the columns of the result. */
 
@@ -26,13 +27,30 @@ export interface Target {
   sources: number[][];
 }
 
+const UNIT_SIGNS = /[\p{Sc}%‰°#]/gu;
+
+/** Punctuation does not tell names apart, but the signs in `Price ($)` and `Price (€)` do. */
+function haveOtherUnits(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((name) => name.match(UNIT_SIGNS)?.join(''));
+  return first !== undefined && second !== undefined && first !== second;
+}
+
+/** The order of the first file that has each column. One that no file has comes last. */
+function inFileOrder(targets: readonly Target[]): Target[] {
+  const placeOf = ({ sources }: Target): number => {
+    const file = sources.findIndex((own) => own.length > 0);
+    return file < 0 ? Number.MAX_SAFE_INTEGER : file * LIMITS.columns + (sources[file]?.[0] ?? 0);
+  };
+  return targets.toSorted((a, b) => placeOf(a) - placeOf(b));
+}
+
 /** Hands out a header's columns: by exact name, or loosely among those not yet taken. */
 class Claims {
   readonly taken = new Set<number>();
   private readonly byName: Map<string, number>;
   private readonly byKey = new Map<string, number[]>();
 
-  constructor(names: readonly string[]) {
+  constructor(private readonly names: readonly string[]) {
     this.byName = new Map(names.map((name, index) => [name, index]));
     names.forEach((name, index) => {
       const key = nameKey(name);
@@ -51,7 +69,11 @@ class Claims {
       const index = this.byName.get(name);
       return index !== undefined && (share || isFree(index)) ? take(index) : undefined;
     });
-    return wanted.map((name, at) => exact[at] ?? take(this.byKey.get(nameKey(name))?.find(isFree)));
+    const loose = (name: string): number | undefined =>
+      this.byKey
+        .get(nameKey(name))
+        ?.find((index) => isFree(index) && !haveOtherUnits(name, this.names[index] ?? ''));
+    return wanted.map((name, at) => exact[at] ?? take(loose(name)));
   }
 }
 
@@ -101,7 +123,7 @@ export function mapColumns(
     if (!isListed && name !== settings.name)
       Object.assign(settings, { name, from: [settings.name] });
   });
-  return targets;
+  return mapping.partial ? inFileOrder(targets) : targets;
 }
 
 function columnList(names: readonly string[]): string {
@@ -117,7 +139,11 @@ export function checkHeader(
 ): Notice[] {
   const header = headers[file];
   if (!header) return [];
-  const levels = { ...DEFAULT_MAPPING, ...mapping };
+  const levels = {
+    ...DEFAULT_MAPPING,
+    ...(mapping.partial && { unexpected: 'ignore' as const }),
+    ...mapping,
+  };
   const notices: Notice[] = [];
   function report(level: Notice['level'] | 'ignore', names: string[], message: string): void {
     if (level !== 'ignore' && names.length > 0)

@@ -1,18 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { RULES } from '../steps/rules';
-import { STEPS } from '../steps/reshape';
 import { recipeToSave } from '../explain/summary';
+import { STEPS } from '../steps/reshape';
+import { RULES } from '../steps/rules';
 import { clean, cleanedText, lines } from '../testing/run';
 import { applyMapping, formatMapping, mappingPairs, pairsOf, reversePairs } from './mapping-table';
-import {
-  emptyRecipe,
-  formatRecipe,
-  isMadeFor,
-  parseRecipe,
-  toRecipe,
-  withoutCellData,
-} from './recipe';
+import { emptyRecipe, formatRecipe, parseRecipe, toRecipe, withoutCellData } from './recipe';
 import { renameColumns } from './rename';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));

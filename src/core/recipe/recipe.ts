@@ -104,8 +104,29 @@ export function withoutCellData(recipe: Recipe): Recipe {
   return { ...recipe, files: recipe.files.map((file) => ({ ...file, edits: undefined })) };
 }
 
-/** Whether the recipe was made for files with these columns, in any order or spelling. */
-export function isMadeFor(recipe: Recipe, header: readonly string[]): boolean {
-  const keys = (names: readonly string[]): string => JSON.stringify(names.map(nameKey).sort());
-  return header.length > 0 && keys(recipe.guessed?.header ?? []) === keys(header);
+/** A recipe suits a file if so large a part of both their columns are the same. */
+const SUITING_SHARE = 0.6;
+
+export interface HeaderDifference {
+  /** The recipe's file had them, and this one has not. */
+  missing: string[];
+  added: string[];
+}
+
+/** How the header differs from the one that the recipe was made for. Undefined if that was another kind of file. */
+export function differenceFrom(
+  recipe: Recipe,
+  header: readonly string[],
+): HeaderDifference | undefined {
+  const known = recipe.guessed?.header ?? [];
+  const notIn = (names: readonly string[], others: readonly string[]): string[] => {
+    const keys = new Set(others.map(nameKey));
+    return names.filter((name) => !keys.has(nameKey(name)));
+  };
+  const [missing, added] = [notIn(known, header), notIn(header, known)];
+  const shared = known.length - missing.length;
+  // Files without a header have nothing in common but their width.
+  const isUnnamed = header.every((name) => /^column_\d+$/.test(name));
+  const needed = (isUnnamed ? 1 : SUITING_SHARE) * Math.max(known.length, header.length);
+  return shared > 0 && shared >= needed ? { missing, added } : undefined;
 }

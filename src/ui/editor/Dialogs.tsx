@@ -1,9 +1,11 @@
 import { NamesDialog, TypesDialog } from '../columns/BulkDialogs';
 import { MappingDialog } from '../columns/MappingDialog';
+import { CutsDialog } from '../findings/CutsDialog';
 import { useNavigation, useSession } from '../session/context';
 import { RecipesDialog, SaveRecipeDialog } from './RecipeDialogs';
 
 const DIALOGS = {
+  cuts: CutsDialog,
   mapping: MappingDialog,
   types: TypesDialog,
   names: NamesDialog,

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { listOf, quoted } from '../../core/base/phrases';
 import type { SettingRefusal } from '../../core/plan/pipeline';
 import { Icon, IconButton } from '../controls/Icon';
 import { WayOn } from '../editor/WayOn';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
 import { editReading } from '../session/edits';
-import type { Navigation } from '../session/state';
+import type { Navigation, Offer } from '../session/state';
 
 function Banner({
   tone = '',
@@ -26,18 +27,28 @@ function Banner({
 
 /** In plain words, what the download will do to the file. */
 function Changes() {
-  const { files, changes, notices } = useSummary();
-  const file = files[useNavigation('file')];
+  const { attention, changes, notices, isComplete } = useSummary();
   const notes = notices.filter(({ level }) => level === 'note').map(({ message }) => message);
   const all = [...changes, ...notes];
-  const nothing = file?.questions.length
-    ? 'Nothing so far.'
-    : 'Nothing in the values. This file is tidy already.';
+  const nothing =
+    attention || !isComplete ? 'Nothing so far.' : 'Nothing. This file is tidy already.';
   return (
     <p className="changes">
+      {attention && <strong className="attention">{attention} </strong>}
       <strong>What changes:</strong> {all.length > 0 ? `${all.join('. ')}.` : nothing}
     </p>
   );
+}
+
+function describeOffers([closest]: Offer[]): string {
+  const { missing = [], added = [] } = closest?.difference ?? {};
+  const differences = [
+    missing.length > 0 && `lacks ${listOf(missing.map(quoted))}`,
+    added.length > 0 && `adds ${listOf(added.map(quoted))}`,
+  ].filter(Boolean);
+  return differences.length > 0
+    ? `You have cleaned a file like this before. This one ${differences.join(', and ')}.`
+    : 'You have cleaned a file with these columns before.';
 }
 
 /** Everything that wants the user's attention, above the grid. */
@@ -75,7 +86,7 @@ export function Banners() {
         <Banner text="Until every row is checked, the steps are shown on the first rows only. The download covers them all." />
       )}
       {offers.length > 0 && (
-        <Banner text="You have cleaned a file with these columns before.">
+        <Banner text={describeOffers(offers)}>
           {offers.map(({ label, recipe }) => (
             <button key={label} onClick={() => session.change(() => recipe)}>
               {label}
@@ -94,9 +105,9 @@ export function Banners() {
         </Banner>
       ))}
       {files.flatMap(({ name, questions }, file) =>
-        questions.map(({ subject, text, meanwhile, answers }) => (
+        questions.map(({ text, meanwhile, answers }) => (
           <Banner
-            key={`${file} ${subject}`}
+            key={`${file} ${text}`}
             tone="warning"
             text={
               <>

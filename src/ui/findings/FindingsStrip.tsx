@@ -15,13 +15,26 @@ import { SourceChoices } from './SourceChoices';
 
 const SUBJECTS = {
   encoding: { label: 'Encoding', Choices: EncodingChoices, settings: ['encoding'] },
-  delimiter: { label: 'Delimiter', Choices: DelimiterChoices, settings: ['delimiter'] },
+  delimiter: { label: 'Delimiter', Choices: DelimiterChoices, settings: ['delimiter', 'cuts'] },
   quote: { label: 'Quotes', Choices: QuoteChoices, settings: ['quote', 'backslash'] },
-  header: { label: 'Header', Choices: HeaderChoices, settings: ['header', 'headerRows', 'names'] },
+  header: {
+    label: 'Header',
+    Choices: HeaderChoices,
+    settings: ['header', 'headerRows', 'names', 'section', 'rowNames', 'assumeTotal'],
+  },
   culture: {
     label: 'Culture',
     Choices: CultureChoices,
-    settings: ['culture', 'decimal', 'dateOrder', 'assumeDecimal', 'assumeDateOrder', 'firstYear'],
+    settings: [
+      'culture',
+      'decimal',
+      'dateOrder',
+      'assumeDecimal',
+      'assumeDateOrder',
+      'assumeSigns',
+      'zones',
+      'firstYear',
+    ],
   },
 };
 
@@ -32,7 +45,8 @@ function FindingChip({
   const { label, Choices, settings } = SUBJECTS[subject];
   const chip = (
     <>
-      <span className="muted">{label}</span> <strong>{value.replace(/ \(.*/, '')}</strong>
+      <span className="muted chip-label">{label}</span>{' '}
+      <strong className="clipped">{value.replace(/ \(.*/, '')}</strong>
     </>
   );
   return (

@@ -57,7 +57,9 @@ export function EncodingChoices({ file, index, read, onChange }: ReadingProps) {
 }
 
 export function DelimiterChoices({ file, onChange }: ReadingProps) {
-  const { delimiter } = file.dialect;
+  const { cuts } = file.dialect;
+  const delimiter = cuts ? undefined : file.dialect.delimiter;
+  const { navigation } = useSession();
   const line =
     (file.firstLines.find((own) => own.line === file.headerLines[0]) ?? file.firstLines[0])?.text ??
     '';
@@ -65,7 +67,8 @@ export function DelimiterChoices({ file, onChange }: ReadingProps) {
     const cells = own === null ? [line] : splitAt(line, own);
     return cells.length > 1 ? cells.join('  │  ') : 'One column';
   }
-  const isCommon = delimiter === null || COMMON_DELIMITERS.includes(delimiter);
+  const isCommon =
+    delimiter === null || delimiter === undefined || COMMON_DELIMITERS.includes(delimiter);
   return (
     <>
       <div className="options">
@@ -75,14 +78,22 @@ export function DelimiterChoices({ file, onChange }: ReadingProps) {
             label={delimiterName(own)}
             preview={preview(own)}
             isChosen={own === delimiter}
-            onClick={() => onChange({ delimiter: own })}
+            onClick={() => onChange({ delimiter: own, cuts: undefined })}
           />
         ))}
+        <Option
+          label="Fixed width…"
+          preview={cuts ? 'Adjust the cuts' : 'Cut at places that you choose'}
+          isChosen={cuts !== undefined}
+          onClick={() => navigation.set({ dialog: 'cuts' })}
+        />
       </div>
       <TextField
         label="Another character or text"
         value={isCommon ? '' : delimiter}
-        onChange={(text) => onChange({ delimiter: text && delimiterFromName(text) })}
+        onChange={(text) =>
+          onChange({ delimiter: text && delimiterFromName(text), cuts: undefined })
+        }
       />
     </>
   );
@@ -129,10 +140,15 @@ export function HeaderChoices({ file: { firstLines, headerLines }, onChange }: R
             label={`Line ${formatCount(line)}`}
             preview={text}
             isChosen={headerLines.includes(line)}
-            onClick={() => onChange({ header: line })}
+            onClick={() => onChange({ header: line, headerRows: undefined, section: undefined })}
           />
         ))}
       </div>
+      {headerLines.slice(1).map((line, at) => (
+        <button key={line} onClick={() => onChange({ header: headerLines[0], headerRows: at + 1 })}>
+          Make line {formatCount(line)} a record
+        </button>
+      ))}
       <CheckField
         label="The file has no header"
         value={headerLines.length === 0}

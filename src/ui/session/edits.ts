@@ -113,8 +113,11 @@ const RESHAPING = [
   'encoding',
   'delimiter',
   'quote',
+  'cuts',
   'header',
   'headerRows',
+  'section',
+  'rowNames',
   'names',
 ];
 

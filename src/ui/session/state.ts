@@ -1,6 +1,6 @@
 import type { RefusalData } from '../../core/base/refusal';
 import type { Progress } from '../../core/execute/environment';
-import type { Recipe } from '../../core/recipe/recipe';
+import type { HeaderDifference, Recipe } from '../../core/recipe/recipe';
 import type { ViewFilter } from '../../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../../core/workspace/views';
 import type { Snapshot } from '../../core/workspace/workspace';
@@ -10,6 +10,7 @@ import type { OpenFile } from '../../worker/engine';
 export interface Offer {
   label: string;
   recipe: Recipe;
+  difference: HeaderDifference;
 }
 
 export interface Message {
@@ -39,7 +40,7 @@ export interface SessionState {
 }
 
 export type Panel = 'columns' | 'problems' | 'steps' | 'output';
-export type DialogName = 'mapping' | 'types' | 'names' | 'saveRecipe' | 'recipes';
+export type DialogName = 'cuts' | 'mapping' | 'types' | 'names' | 'saveRecipe' | 'recipes';
 
 /** A place for the grid to go to: a line of a file, or a row of the view from 1. */
 export type Target = ({ file: number; line: number } | { row: number }) & {

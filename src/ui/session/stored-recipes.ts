@@ -1,9 +1,9 @@
 import { quoted } from '../../core/base/phrases';
 import { recipeToSave } from '../../core/explain/summary';
 import {
+  differenceFrom,
   formatRecipe,
   hasChoices,
-  isMadeFor,
   parseRecipe,
   type Recipe,
   withoutCellData,
@@ -42,12 +42,18 @@ export function draftFor(snapshot: Snapshot): Recipe | undefined {
   return isDraftOf(snapshot) ? readable(loadDraft()?.recipe) : undefined;
 }
 
-/** The saved recipes that were made for this header; failing those, the one last in progress. */
+const MOST_OFFERS = 3;
+
+/** The saved recipes that were made for a header like this, the closest first; failing those, the one last in progress. */
 export function offersFor({ summary }: Snapshot): Offer[] {
   function offer(label: string, text: string | undefined): Offer[] {
     const recipe = readable(text);
-    return recipe && isMadeFor(recipe, summary.files[0]?.names ?? []) ? [{ label, recipe }] : [];
+    const difference = recipe && differenceFrom(recipe, summary.files[0]?.names ?? []);
+    return recipe && difference ? [{ label, recipe, difference }] : [];
   }
   const saved = storedRecipes().flatMap(({ name, text }) => offer(`Use ${quoted(name)}`, text));
-  return saved.length > 0 ? saved : offer('Use my last settings', loadDraft()?.recipe);
+  const size = ({ difference: { missing, added } }: Offer): number => missing.length + added.length;
+  return saved.length > 0
+    ? saved.sort((a, b) => size(a) - size(b)).slice(0, MOST_OFFERS)
+    : offer('Use my last settings', loadDraft()?.recipe);
 }

@@ -65,8 +65,10 @@ const RARITY: Record<string, number> = {
 };
 /** chardet knows letter sequences, which tells Czech from French where single letters do not. */
 const CHARDET_BONUS = 1.5;
-/** It needs so many words to go by. */
-const CHARDET_WORDS = 5;
+/** From fewer words, chardet's answer is chance. */
+const ENOUGH_WORDS = 5;
+/** Nor do letter frequencies say much about a name or two, so their costs count for less. */
+const TRUST_IN_FEW_WORDS = 0.8;
 /** A question shows so many other spellings. */
 const MOST_RIVALS = 3;
 /** Each well-formed UTF-8 sequence is unlikely to be an accident. */
@@ -143,16 +145,20 @@ export function tellingWords(text: string, otherReadings: readonly string[] = []
   return excerpt(ranked.slice(0, 4).join(', '), 48);
 }
 
+function hasWordsEnough(nonAscii: Uint8Array): boolean {
+  const words = new Set(
+    new TextDecoder('latin1').decode(nonAscii).match(/[A-Za-z]*[^\0-~][^\0-@]*/g),
+  );
+  // A word in another script has many bytes to go by.
+  return [...words].join('').replace(/[\0-~]/g, '').length >= ENOUGH_WORDS;
+}
+
 /** Legacy encodings, the most plausible first, without those that read the same as a likelier one. */
 export async function rankEncodings(
   nonAscii: Uint8Array,
 ): Promise<{ encoding: string; text: string; cost: number }[]> {
   const { analyse } = await import('chardet');
-  const words = new Set(fromUtf8(nonAscii).match(/[A-Za-z]*[^\0-~]+[A-Za-z]*/g));
-  const isEnough =
-    words.size >= CHARDET_WORDS ||
-    nonAscii.filter((byte) => byte > 0x7f).length > 2 * words.size + CHARDET_WORDS;
-  const hint = isEnough ? analyse(nonAscii)[0]?.name.toLowerCase() : undefined;
+  const hint = hasWordsEnough(nonAscii) ? analyse(nonAscii)[0]?.name.toLowerCase() : undefined;
   const hinted = hint && hint in RARITY ? await decodeSample(hint, nonAscii) : undefined;
   const { sequences, strays } = auditUtf8(nonAscii);
   const rarities = Object.entries(RARITY);
@@ -178,9 +184,10 @@ export async function guessEncoding(nonAscii: Uint8Array): Promise<EncodingGuess
       : utf8(`The text is valid UTF-8: ${tellingWords(fromUtf8(nonAscii))}.`);
   }
   if (sequences >= 2 * strays.length + 2) return mostlyUtf8;
+  const trust = hasWordsEnough(nonAscii) ? 1 : TRUST_IN_FEW_WORDS;
   const [first, ...others] = (await rankEncodings(nonAscii)).map((reading) => ({
     reading,
-    support: -reading.cost,
+    support: -trust * reading.cost,
   }));
   if (!first) return mostlyUtf8;
   const { reading: best, rivals } = decide(verdictOf(first, ...others));

@@ -66,6 +66,8 @@ const level = z.enum(HEADER_LEVELS);
 export const mappingSettings = z
   .strictObject({
     unmapped: z.enum(['keep', 'drop']),
+    /** `columns` holds settings for some columns only: it neither orders the result nor lists the header. */
+    partial: z.boolean(),
     missing: level,
     unexpected: level,
     duplicate: level,

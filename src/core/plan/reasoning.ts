@@ -84,7 +84,7 @@ function planFile(inspection: Inspection, read: ReadSettings, recipe: Recipe): F
       evidence: inspection.evidence,
       glimpses: inspection.glimpses,
       names,
-      delimiter: reading.dialect.delimiter,
+      delimiter: inspection.unpacked.format ? null : reading.dialect.delimiter,
       isTyped: inspection.unpacked.format !== undefined,
       remembered: recall(recipe, names),
     },

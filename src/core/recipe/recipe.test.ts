@@ -5,7 +5,14 @@ import { STEPS } from '../steps/reshape';
 import { RULES } from '../steps/rules';
 import { clean, cleanedText, lines } from '../testing/run';
 import { applyMapping, formatMapping, mappingPairs, pairsOf, reversePairs } from './mapping-table';
-import { emptyRecipe, formatRecipe, parseRecipe, toRecipe, withoutCellData } from './recipe';
+import {
+  differenceFrom,
+  emptyRecipe,
+  formatRecipe,
+  parseRecipe,
+  toRecipe,
+  withoutCellData,
+} from './recipe';
 import { renameColumns } from './rename';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -60,7 +67,9 @@ test('guesses are recorded, and made afresh for the next file', async () => {
   expect(
     await cleanedText(lines('sum,ID', '"1,200.50",007'), parseRecipe(formatRecipe(saved))),
   ).toBe(lines('Id,Sum', '007,1200.50'));
-  expect([isMadeFor(saved, ['sum', 'ID']), isMadeFor(saved, ['sum'])]).toEqual([true, false]);
+  expect(differenceFrom(saved, ['sum', 'ID'])).toEqual({ missing: [], added: [] });
+  expect(differenceFrom(saved, ['sum', 'ID', 'note'])).toEqual({ missing: [], added: ['note'] });
+  expect(differenceFrom(saved, ['sum'])).toBeUndefined();
 });
 
 test('a rename reaches every mention, and no text', () => {

@@ -38,6 +38,8 @@ export const DATE_KINDS = [...SLASHED_KINDS, ...DOTTED_KINDS, Kind.plainDate, Ki
 
 /** So many different dates are in order by chance about once in twenty thousand times. */
 const SEQUENCE_DATES = 8;
+/** A sorted file may have a late entry or two, but not so many steps back. */
+const MANY_TURNS = 3;
 /** Reports are dated at a month's end, so a steady field from here on is a day and not a year. */
 const MONTH_END = 28;
 
@@ -107,12 +109,14 @@ export function provenOrder(column: SeenColumn): DateOrder | 'mixed' | undefined
   ]);
 }
 
-/** How orderly the column is if it is read so: 2 at even steps, 1 if only sorted, and else 0. */
-function orderliness(parts: readonly DateParts[], order: DateOrder): number {
+type Sequence = 'even' | 'sorted' | 'unclear' | 'jumbled';
+
+/** How orderly the column is if it is read so. */
+function sequenceOf(parts: readonly DateParts[], order: DateOrder): Sequence {
   const days = parts
     .map((own) => joinDate({ ...own, time: '' }, order) ?? '')
     .filter((day, at, all) => day !== all[at - 1]);
-  if (days.length < SEQUENCE_DATES) return 0;
+  if (days.length < SEQUENCE_DATES) return 'unclear';
   const moments = days.map(toMoment);
   const steps = (of: (moment: Moment) => number): number[] =>
     moments.slice(1).map((moment, at) => of(moment) - of(moments[at] ?? moment));
@@ -128,8 +132,14 @@ function orderliness(parts: readonly DateParts[], order: DateOrder): number {
     );
   };
   if (isEven(inDays) || (isEven(inMonths) && new Set(moments.map(({ day }) => day)).size === 1))
-    return 2;
-  return Number(inDays.every((step) => step > 0) || inDays.every((step) => step < 0));
+    return 'even';
+  const turns = Math.min(...[1, -1].map((way) => inDays.filter((step) => step * way < 0).length));
+  if (turns === 0) return 'sorted';
+  return turns < MANY_TURNS ? 'unclear' : 'jumbled';
+}
+
+function isProof(own: Sequence, other: Sequence): boolean {
+  return own === 'even' ? other !== 'even' : own === 'sorted' && other === 'jumbled';
 }
 
 function orderVerdict(column: SeenColumn, around: Surroundings): Verdict<DateOrder> {
@@ -137,7 +147,7 @@ function orderVerdict(column: SeenColumn, around: Surroundings): Verdict<DateOrd
   const { dateOrder: others } = around;
   const isOpen = own === undefined;
   const parts = isOpen && column.cells.of(Kind.eitherDate).count > 0 ? partsIn(column) : [];
-  const [dayFirst, monthFirst] = [orderliness(parts, 'DMY'), orderliness(parts, 'MDY')];
+  const [dayFirst, monthFirst] = [sequenceOf(parts, 'DMY'), sequenceOf(parts, 'MDY')];
   const isDayFirstCulture =
     others === undefined && (around.hasDottedDates || around.decimal === ',');
   const remembered =
@@ -152,8 +162,12 @@ function orderVerdict(column: SeenColumn, around: Surroundings): Verdict<DateOrd
     ),
   });
   return verdictOf(
-    candidate('DMY', [isOpen && isDayFirstCulture, strong], [dayFirst > monthFirst, strong]),
-    candidate('MDY', [monthFirst > dayFirst, strong]),
+    candidate(
+      'DMY',
+      [isOpen && isDayFirstCulture, strong],
+      [isProof(dayFirst, monthFirst), strong],
+    ),
+    candidate('MDY', [isProof(monthFirst, dayFirst), strong]),
     candidate('YMD'),
   );
 }

@@ -17,8 +17,8 @@ export const dedupe = defineStage({
       columns,
       prepare: (batch) => equalityKeys(batch, key),
       merge: (parts, tools) =>
-        markRepeats(parts, tools, (batch, { rows, firstLines }) =>
-          rows.forEach((row, at) => batch.filterOut(row, 'Duplicate of line ', firstLines[at])),
+        markRepeats(parts, tools, (batch, { rows, keptLines }) =>
+          rows.forEach((row, at) => batch.filterOut(row, 'Duplicate of line ', keptLines[at])),
         ),
     } satisfies OrderedStage<HashedKeys>;
   },

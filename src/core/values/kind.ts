@@ -241,7 +241,8 @@ function classifyDate(parts: DateParts, text: string): number | undefined {
 
 function classifyWord(text: string): number {
   if (isNullWord(text)) return Kind.nullWord;
-  if (isTrueOrFalse(text)) return Kind.boolean;
+  if (isTrueOrFalse(text))
+    return Kind.boolean | (text === text.toLowerCase() ? 0 : Trait.respelled);
   const zero = splitNumber(text);
   if (zero) return Kind.whole | numberTraits(zero, text);
   return SYMBOL.test(text) ? Kind.symbol : Kind.text;

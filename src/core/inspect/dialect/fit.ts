@@ -1,4 +1,4 @@
-import { isBlank, isRule } from '../../read/asides';
+import { FIELDS_DIRECTIVE, isBlank, isRule } from '../../read/asides';
 import type { Dialect } from '../../read/reading';
 import type { RecordReader, SourceRecord } from '../../read/records';
 import { BLANK_SHAPES, Shape, shapeOf, VALUE_SHAPES } from '../../values/shape';
@@ -134,7 +134,11 @@ export function fitOf(
   const rawOf = (record: SourceRecord): string => reader.rawText(bytes, record);
   const filled = records.filter((record) => !isBlank(record.cells) && !isRule([rawOf(record)]));
   const uncommented = filled.filter((record) => !isRemarkLine(rawOf(record)));
-  const table = uncommented.length > 1 ? uncommented : filled;
+  // A #Fields: line vouches for the delimiter that it holds.
+  const isDeclared = filled.some(
+    ({ cells }) => FIELDS_DIRECTIVE.test(cells[0] ?? '') && cells.length > 2,
+  );
+  const table = uncommented.length > (isDeclared ? 0 : 1) ? uncommented : filled;
   const raws = table.map(rawOf);
   const widths = table.map(({ cells }) => cells.length);
   const width = commonest(widths.filter((cells) => cells > 1)) ?? 1;
@@ -158,7 +162,11 @@ export function fitOf(
     if (!isGiven && (width < 2 || isOneColumn(table, raws, own))) return 0;
     const onlyEndsLines = width === 2 && even.every(({ cells }) => cells[1]?.trim() === '');
     const isWeak =
-      !isGiven && own.length === 1 && !USUAL_DELIMITERS.includes(own) && !dialect.framed;
+      !isGiven &&
+      !isDeclared &&
+      own.length === 1 &&
+      !USUAL_DELIMITERS.includes(own) &&
+      !dialect.framed;
     const isChance = isWeak && !isMoreThanChance(dialect, table, even, quotedRecords);
     return (
       shapeCredit(widths, width) *

@@ -54,7 +54,7 @@ export function mergeWarning({
   guessedType,
   guesses,
 }: TargetReasoning): string | undefined {
-  const isTyped = guesses.some(({ type, isEmpty }) => type !== 'text' && !isEmpty);
+  const isTyped = guesses.some(({ type, isDigitsOnly }) => type !== 'text' && !isDigitsOnly);
   if (settings.type || settings.drop || guessedType !== 'text' || !isTyped) return undefined;
   const currencies = currenciesOf(guesses);
   const difference = currencies.length > 1 ? `currencies, ${listOf(currencies)}` : 'types';

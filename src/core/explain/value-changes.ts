@@ -5,7 +5,8 @@ import { NUMBER_KINDS } from '../inspect/columns/numbers';
 import type { Plan } from '../plan/plan';
 import type { UsedColumn } from '../plan/reasoning';
 import { parserFor } from '../steps/convert/parse';
-import { Kind, Trait } from '../values/kind';
+import { isCompactZeroDate } from '../values/date';
+import { Kind, KIND_MASK, Trait } from '../values/kind';
 import { numberCell } from '../values/typed-cell';
 import { spellerFor } from '../write/spell';
 
@@ -80,6 +81,14 @@ export function droppedCurrencies({ type, feed, cells }: UsedColumn): string[] {
   return feed.currency === undefined ? tags : tags.filter((tag) => tag === feed.currency);
 }
 
+function emptiedIn({ type, cells }: UsedColumn): Cells {
+  return cells.where(
+    ({ found, example }) =>
+      (type !== 'text' && (found & KIND_MASK) === Kind.nullWord) ||
+      (isDateType(type) && isCompactZeroDate(example)),
+  );
+}
+
 export function valueChanges(columns: readonly UsedColumn[], plan: Plan): string[] {
   const changes = respellingChanges(columns, plan);
   for (const currency of new Set(columns.flatMap(droppedCurrencies))) {
@@ -88,10 +97,8 @@ export function valueChanges(columns: readonly UsedColumn[], plan: Plan): string
   }
   const zoned = columns.filter(({ settings }) => settings.toUtcFrom !== undefined);
   if (zoned.length > 0) changes.push(`Times become UTC in ${namesOf(zoned)}`);
-  const nulled = columns.filter(
-    ({ type, cells }) => type !== 'text' && cells.of(Kind.nullWord).count > 0,
-  );
-  const nulls = new Cells(nulled.flatMap(({ cells }) => cells.of(Kind.nullWord).forms));
+  const nulled = columns.filter((column) => emptiedIn(column).count > 0);
+  const nulls = new Cells(nulled.flatMap((column) => emptiedIn(column).forms));
   if (nulls.count > 0)
     changes.push(
       `${plural(nulls.count, 'cell')} such as ${quoted(nulls.example ?? '')} ${nulls.count > 1 ? 'become' : 'becomes'} empty in ${namesOf(nulled)}`,

@@ -84,9 +84,9 @@ async function firstBlock(
   return { ...from, end: from.start, endLine: from.line, records: 0, bytes: new Uint8Array(0) };
 }
 
-/** NUL bytes that fill a cell up to its delimiter are no sign of binary data. */
+/** NUL bytes that fill a cell up to its delimiter, or the hole that a power cut leaves, are no sign of binary data. */
 function withoutNulPadding(head: Uint8Array): Uint8Array {
-  const text = String.fromCharCode(...head).replace(/(?<!\0)\0+(?=[,;|\t\r\n]|$)/g, '');
+  const text = String.fromCharCode(...head).replace(/(?<!\0)(?:\0+(?=[,;|\t\r\n]|$)|\0{16,})/g, '');
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 

@@ -1,4 +1,8 @@
+import { concatBytes } from '../base/bytes';
+import { KiB } from '../base/limits';
+import { AND_UTF8, findEncoding } from '../read/encodings';
 import type { Block, Span } from '../read/framer';
+import { auditUtf8 } from '../read/utf8';
 import type { BlockEvidence } from './block-evidence';
 import { addEvidence, emptyEvidence, type Evidence } from './columns/evidence';
 import { MIXED_GUESS } from './encoding/detect';
@@ -17,6 +21,8 @@ import { isAtEnd, SAMPLE_BYTES } from './sample';
 
 /** Where more lines than this have words in place of values, that is the file's way and marks no new table. */
 const MOST_LANDMARKS = 5000;
+/** So much of a file's end is looked at for another encoding. */
+const TAIL_BYTES = 8 * KiB;
 
 /** Gathers what a pass over one file shows, and revises what its sample got wrong. */
 export class Survey {
@@ -90,7 +96,7 @@ export class Survey {
       this.inspection.chosen.encoding === undefined
     )
       return { ...this.encoding, ...MIXED_GUESS, isFinal: true, candidates: [] };
-    if (this.encoding.isFinal) return this.encoding;
+    if (this.encoding.isFinal) return (await this.withAppended()) ?? this.encoding;
     const { text } = this.inspection.unpacked;
     while (!this.nonAscii.isEnough && this.searched < until) {
       const bytes = await text.read(this.searched, this.searched + SAMPLE_BYTES);
@@ -100,6 +106,20 @@ export class Survey {
       this.searched += lines.length;
     }
     return judgeEncoding(this.nonAscii.toBytes(), true);
+  }
+
+  /** The first words have settled a code page, but what was appended later may be UTF-8. */
+  private async withAppended(): Promise<EncodingFinding | undefined> {
+    const { content, chosen } = this.inspection;
+    const { encoding, nonAscii } = this.encoding;
+    const end = this.spans.at(-1)?.end ?? 0;
+    if (chosen.encoding !== undefined || findEncoding(encoding)?.family !== 'single-byte')
+      return undefined;
+    const tail = new NonAsciiText();
+    tail.add(await content.read(Math.max(0, end - TAIL_BYTES), end));
+    if (auditUtf8(tail.toBytes()).sequences === 0) return undefined;
+    const judged = await judgeEncoding(concatBytes([nonAscii, tail.toBytes()]), true);
+    return judged.encoding === encoding + AND_UTF8 ? judged : undefined;
   }
 
   private layOut(reachesEnd: boolean): Promise<LayoutGuess> {

@@ -92,8 +92,26 @@ function squeeze(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
+/** After a code page's name: lines that are valid UTF-8 are read as that. */
+export const AND_UTF8 = '+utf-8';
+
+/** The single-byte part of a name such as `windows-1252+utf-8`. */
+export function codePageOf(name: string): Encoding | undefined {
+  const page = name.toLowerCase().endsWith(AND_UTF8)
+    ? findEncoding(name.slice(0, -AND_UTF8.length))
+    : undefined;
+  return page?.family === 'single-byte' ? page : undefined;
+}
+
 /** Accepts the usual spellings: `UTF8`, `cp1252`, `latin1`, `IBM850`. */
 export function findEncoding(name: string): Encoding | undefined {
+  const page = codePageOf(name);
+  if (page)
+    return {
+      id: page.id + AND_UTF8,
+      label: `${page.label.replace(/ \(.*/, '')} and UTF-8 (mixed)`,
+      family: 'multi-byte',
+    };
   const key = squeeze(name)
     .replace(/^(?:cp|win)?(125\d|874)$/, 'windows$1')
     .replace(/^(?:ibm)?(437|85[02]|866)$/, 'cp$1');

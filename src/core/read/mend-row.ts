@@ -63,12 +63,8 @@ function fitting(options: Option[], shapes: number[], surplus: number, fits: Fit
   });
 }
 
-/** Mends a record with too many cells, if exactly one reading fits the columns. */
-export function mendLongRow(
-  split: SplitRecord,
-  layout: Layout,
-  delimiter: string,
-): Mended | undefined {
+/** Mends a record with too many cells, if one reading is clearly the best. `joint` stood between the pieces. */
+export function mendLongRow(split: SplitRecord, layout: Layout, joint: string): Mended | undefined {
   const { cells } = split;
   const surplus = cells.length - layout.width;
   const dropsTail = {
@@ -87,15 +83,14 @@ export function mendLongRow(
     const seen = layout.shapes[column] ?? 0;
     return (shape & ~(seen & Shape.words ? seen | Shape.code : seen)) === 0;
   };
-  const all = optionsFor(split, surplus, delimiter);
+  const all = optionsFor(split, surplus, joint);
   const typed = fitting(all, shapes, surplus, fitsType);
   const familiar = fitting(typed, shapes, surplus, wasSeen);
   // The record may be sound, and have more to say than the header names.
   const last = layout.width - 1;
-  const fitsAsItStands =
-    !hasEmptyTail &&
-    layout.valueShapes[last] !== 0 &&
-    shapes.slice(0, layout.width).every(fitsType);
+  const fitsAsItStands = shapes.slice(0, layout.width).every(fitsType);
+  if (fitsAsItStands && hasEmptyTail && !shapes.some((shape) => shape & STARTS_WITH_SPACE))
+    return dropsTail;
   const [first, ...others] = typed.map((option): Candidate<Option | undefined> => {
     const isProse = option.joined !== undefined && isSpacedOut(shapes, option.at, surplus);
     const isSpaceNews =
@@ -108,9 +103,10 @@ export function mendLongRow(
       ),
     };
   });
-  const rival = fitsAsItStands
-    ? [{ reading: undefined, support: Weight.strong, isLossless: true }]
-    : [];
+  const rival =
+    fitsAsItStands && !hasEmptyTail && layout.valueShapes[last] !== 0
+      ? [{ reading: undefined, support: Weight.strong, isLossless: true }]
+      : [];
   const only = first && settledReading(verdictOf(first, ...others, ...rival));
   // With nothing to choose between the readings, the one that moves no cell loses nothing.
   if (!only) return hasEmptyTail ? dropsTail : undefined;

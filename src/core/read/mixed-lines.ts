@@ -1,8 +1,9 @@
 import { concatBytes, CR, fromUtf8, hasBytesAt, LF, SPACE, TAB } from '../base/bytes';
 import { KiB } from '../base/limits';
 import { codecFor, decodeAnyway } from './codec';
+import { auditUtf8 } from './utf8';
 
-/** Text in which lines of UTF-16 LE and lines of one-byte units follow each other. */
+/** Text whose lines are in two encodings, because one program has appended to another's file. */
 
 /** Where a line ends, past its line end. `isWide` is UTF-16. */
 interface Line {
@@ -92,6 +93,27 @@ export function mixedDecoder(startsWide: boolean): (bytes: Uint8Array, more: boo
       flush(bytes.length, true);
     } else if (isWide && bytes.length - at > LONGEST_HELD) {
       flush(bytes.length - ((bytes.length - at) % 2) - 2);
+    }
+    held = bytes.slice(from);
+    return text;
+  };
+}
+
+/** Each line is UTF-8 if it can be, and else in the code page. */
+export function codePageAndUtf8Decoder(
+  codePage: string,
+): (bytes: Uint8Array, more: boolean) => string {
+  const [utf8, page] = [codecFor('utf-8'), codecFor(codePage)];
+  let held: Uint8Array = new Uint8Array(0);
+  return (chunk, more) => {
+    const bytes = concatBytes([held, chunk]);
+    let [text, from] = ['', 0];
+    for (let at = 0; at < bytes.length; at++) {
+      if (bytes[at] !== LF && bytes[at] !== CR && (more || at < bytes.length - 1)) continue;
+      const line = bytes.subarray(from, at + 1);
+      text +=
+        auditUtf8(line).strays.length === 0 ? decodeAnyway(utf8, line) : decodeAnyway(page, line);
+      from = at + 1;
     }
     held = bytes.slice(from);
     return text;

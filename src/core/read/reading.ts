@@ -20,6 +20,8 @@ export interface Dialect {
   recordEnd?: '\r\n' | '\n';
   /** For columns of fixed width: how many characters stand before each column but the first. */
   cuts?: number[];
+  /** East Asian characters count twice for the cuts, as a terminal shows them. */
+  isWideAware?: boolean;
 }
 
 export function plainDialect(delimiter: string | null, quote: string | null = '"'): Dialect {

@@ -2,7 +2,7 @@ import { excerpt, plural } from '../base/phrases';
 import type { Problem } from '../base/table';
 import { BLANK_LINE, isBlank, reasonToSetAside } from './asides';
 import { mendLongRow } from './mend-row';
-import type { Reading } from './reading';
+import type { Dialect, Reading } from './reading';
 import { RecordReader, type SourceRecord } from './records';
 
 /** What a record is to the table. */
@@ -11,6 +11,14 @@ export type Placement =
   | { role: 'setAside'; reason: string }
   | { role: 'unsplit'; problem: Problem }
   | { role: 'data'; cells: string[]; repair?: Problem };
+
+/** The delimiter with the padding that splitting has taken off. */
+function jointIn(raw: string, { delimiter, padded }: Dialect): string {
+  const bare = delimiter ?? '';
+  return (
+    (padded ? [` ${bare} `, `${bare} `].find((joint) => raw.includes(joint)) : undefined) ?? bare
+  );
+}
 
 /** Places each record in the layout and brings it to the table's width. It keeps no state. */
 export class TableReader {
@@ -45,7 +53,7 @@ export class TableReader {
       return { role: 'data', cells: padded, repair };
     }
     const split = this.records.split(bytes, record);
-    const mended = mendLongRow(split, layout, dialect.delimiter ?? '');
+    const mended = mendLongRow(split, layout, jointIn(raw, dialect));
     if (mended) {
       return {
         role: 'data',

@@ -2,8 +2,8 @@ import { concatBytes, toUtf8 } from '../base/bytes';
 import type { Bytes } from '../base/ports';
 import { REPLACEMENT } from './code-pages';
 import { codecFor, decodeAnyway } from './codec';
-import { isTranscoded, MIXED_ENCODING } from './encodings';
-import { mixedDecoder } from './mixed-lines';
+import { codePageOf, isTranscoded, MIXED_ENCODING } from './encodings';
+import { codePageAndUtf8Decoder, mixedDecoder } from './mixed-lines';
 
 /** Decodes a stream chunk by chunk, with U+FFFD for bad bytes. `more` is false on the last call. */
 export type StreamDecoder = (bytes: Uint8Array, more: boolean) => string;
@@ -70,6 +70,8 @@ function utf7Decoder(): StreamDecoder {
 }
 
 async function streamDecoder(encoding: string): Promise<StreamDecoder> {
+  const page = codePageOf(encoding);
+  if (page) return codePageAndUtf8Decoder(page.id);
   if (encoding === 'utf-7') return utf7Decoder();
   if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le');
   // Text that is appended to a UTF-16 file is often not UTF-16.

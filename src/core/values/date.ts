@@ -119,6 +119,11 @@ function splitDay(text: string, time: string): DateParts | undefined {
   return afterWeekday && isWeekday(word) ? afterWeekday : undefined;
 }
 
+/** What stands for no date among dates such as `20240314`. */
+export function isCompactZeroDate(text: string): boolean {
+  return text === '00000000' || text === '00000000000000';
+}
+
 /** `20240314`, perhaps with `HHmmss`. Only its column can show that it is no number. */
 export function compactDate(text: string): string | undefined {
   const match = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d))?$/.exec(text);

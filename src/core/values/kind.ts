@@ -16,7 +16,7 @@ import { typedNumberOf, UNCOMPUTED_CELL } from './typed-cell';
 export const Kind = {
   empty: 0,
   text: 1,
-  /** A sign in place of a value: `?`, `..`, `*`. */
+  /** A sign in place of a value: `?`, `..`, `<LOD`. */
   symbol: 2,
   /** A number with a letter or a footnote mark, or a range: `16a`, `12*`, `6-8`. */
   qualified: 3,
@@ -24,35 +24,37 @@ export const Kind = {
   list: 4,
   /** What a program wrote where it had lost the value: `#REF!`, `System.Object[]`. */
   ruined: 5,
-  nullWord: 6,
+  /** `2-Sep`, which is what a spreadsheet makes of the gene SEPT2 or the range 2-9. */
+  dayAndMonth: 6,
+  nullWord: 7,
   /** `<5`, `~100` */
-  bound: 7,
-  boolean: 8,
+  bound: 8,
+  boolean: 9,
   /** Digits that are no quantity: `007`, `+4930555010`, `31E4`. */
-  code: 9,
+  code: 10,
   /** A number under either decimal mark, with one value: `12`, `1 200`. */
-  whole: 10,
+  whole: 11,
   /** A number only with a decimal dot: `1.5`, `1,200,000`. */
-  dotNumber: 11,
-  commaNumber: 12,
+  dotNumber: 12,
+  commaNumber: 13,
   /** `1.250` */
-  eitherWithDot: 13,
+  eitherWithDot: 14,
   /** `1,250` */
-  eitherWithComma: 14,
+  eitherWithComma: 15,
   /** `192.168.100.200` */
-  address: 15,
+  address: 16,
   /** A date with the year first. */
-  yearFirstDate: 16,
+  yearFirstDate: 17,
   /** A date with a month's name, or with day and month equal. */
-  plainDate: 17,
-  dayFirstDate: 18,
-  monthFirstDate: 19,
-  eitherDate: 20,
-  dottedDayFirstDate: 21,
-  dottedMonthFirstDate: 22,
-  dottedEitherDate: 23,
+  plainDate: 18,
+  dayFirstDate: 19,
+  monthFirstDate: 20,
+  eitherDate: 21,
+  dottedDayFirstDate: 22,
+  dottedMonthFirstDate: 23,
+  dottedEitherDate: 24,
   /** `98/12/31` */
-  shortYearFirstDate: 24,
+  shortYearFirstDate: 25,
 } as const;
 
 export const KIND_MASK = (1 << 5) - 1;
@@ -110,9 +112,12 @@ export const TEXT_SIGNS = '!"&?[]^{}';
 const DOUBTFUL_YEARS = { from: 35, to: 68 };
 
 const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.|$)){4}$/;
-const SYMBOL = /^(?:[^\p{L}\p{N}]{1,2}|[.*?]{3}|[xX])$/u;
+const SYMBOL = /^(?:[^\p{L}\p{N}]{1,2}|[.*?]{3}|[xX]|[<>] ?[A-Za-z]{2,4})$/u;
 const BOUND = /^(?:[<>]=?|[≤≥~≈±])\s*/;
 const QUALIFIED = /^\d[\d.,]*(?:\.|\s?[A-Za-z]|\s?[*†‡]+|\s?[-–/]\s?\d[\d.,]*)$/;
+/** `08:00-09:00` is a slot more often than a time with an offset. */
+const HOURS_FROM_TO = /\s\d\d?:\d\d ?- ?\d\d?:\d\d$/;
+const DAY_AND_MONTH = /^\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)$/;
 const LIST = /^\d+(?:[,;]\s?\d+)+$/;
 /** A spreadsheet's error or overflow, or the name of a type where a script had a list or an object. */
 const RUINED =
@@ -261,6 +266,7 @@ export function classify(text: string): number {
     RUINED.test(text)
   )
     return Kind.ruined;
+  if (text.includes('\ufffd')) return Kind.ruined;
   if (text.length > LONGEST_VALUE) {
     if (!/^\d+$/.test(text)) return Kind.text;
     return text.startsWith('0') ? Kind.code : Kind.whole;
@@ -271,7 +277,8 @@ export function classify(text: string): number {
   if (asNumber !== undefined) return asNumber;
   if (isNullWord(text)) return Kind.nullWord;
   const date = splitDate(text);
-  if (date) return classifyDate(date, text) ?? Kind.text;
+  if (date) return HOURS_FROM_TO.test(text) ? Kind.text : (classifyDate(date, text) ?? Kind.text);
+  if (DAY_AND_MONTH.test(text)) return Kind.dayAndMonth;
   if (BOUND.test(text) && splitNumber(text.replace(BOUND, ''))) return Kind.bound;
   if (LIST.test(text)) return Kind.list;
   return QUALIFIED.test(text) ? Kind.qualified : Kind.text;

@@ -19,5 +19,5 @@ export interface Spelling {
   /** In a column of text: percentages get a decimal dot, and keep their sign. */
   hasPercentages?: boolean;
   /** Some cells were ruined before they arrived, and are flagged. */
-  ruins?: 'lostValues' | 'roundedCodes';
+  ruins?: 'lostValues' | 'roundedCodes' | 'falseDates';
 }

@@ -27,7 +27,7 @@ const FLAGS = 0xff;
 const UNDECODABLE = 128;
 const EQUALS = 0x3d;
 
-/** Unicode's spaces, U+200B, the BOM, the marks of typed cells and the full-width digits. */
+/** Unicode's spaces, U+200B, the BOM, U+FFFD, the marks of typed cells and the full-width digits. */
 function isOddSequence(bytes: Uint8Array, at: number): boolean {
   const lead = bytes[at]!;
   const second = bytes[at + 1]!;
@@ -38,7 +38,10 @@ function isOddSequence(bytes: Uint8Array, at: number): boolean {
   if (lead === 0xe2) return second === 0x81 && third === 0x9f;
   if (lead === 0xef)
     return (
-      second === 0xbb || second === 0xb7 || (second === 0xbc && third >= 0x90 && third <= 0x99)
+      second === 0xbb ||
+      second === 0xb7 ||
+      second === 0xbf ||
+      (second === 0xbc && third >= 0x90 && third <= 0x99)
     );
   return (
     third === 0x80 && ((lead === 0xe1 && second === 0x9a) || (lead === 0xe3 && second === 0x80))

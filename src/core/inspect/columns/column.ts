@@ -37,6 +37,8 @@ export interface ColumnGuess {
   contradictions?: { subject: keyof RememberedColumn; was: string; is: string; example: string }[];
   /** It has nothing but empty cells and words for none. */
   isEmpty: boolean;
+  /** Its values are plain whole numbers, which read the same as text. */
+  isDigitsOnly: boolean;
 }
 
 /** The choice that nearly all the votes are for; 'mixed' if there is none; undefined without votes. */

@@ -113,14 +113,14 @@ type Sequence = 'even' | 'sorted' | 'unclear' | 'jumbled';
 
 /** How orderly the column is if it is read so. */
 function sequenceOf(parts: readonly DateParts[], order: DateOrder): Sequence {
-  const days = parts
-    .map((own) => joinDate({ ...own, time: '' }, order) ?? '')
-    .filter((day, at, all) => day !== all[at - 1]);
-  if (days.length < SEQUENCE_DATES) return 'unclear';
-  const moments = days.map(toMoment);
+  const values = parts
+    .map((own) => joinDate(own, order) ?? '')
+    .filter((value, at, all) => value !== all[at - 1]);
+  if (values.length < SEQUENCE_DATES) return 'unclear';
+  const moments = values.map(toMoment);
   const steps = (of: (moment: Moment) => number): number[] =>
     moments.slice(1).map((moment, at) => of(moment) - of(moments[at] ?? moment));
-  const inDays = steps(clockSeconds);
+  const inSeconds = steps(clockSeconds);
   const inMonths = steps(({ year, month }) => 12 * year + month);
   // A series may start again for each of several things, but it skips nothing.
   const isEven = (all: number[]): boolean => {
@@ -131,8 +131,11 @@ function sequenceOf(parts: readonly DateParts[], order: DateOrder): Sequence {
       share(all, (step) => step === usual) > Share.nearlyAll
     );
   };
-  if (isEven(inDays) || (isEven(inMonths) && new Set(moments.map(({ day }) => day)).size === 1))
+  if (isEven(inSeconds) || (isEven(inMonths) && new Set(moments.map(({ day }) => day)).size === 1))
     return 'even';
+  // Within a day, records may stand in any order.
+  const inDays = steps((moment) => clockSeconds({ ...moment, hour: 0, minute: 0, second: 0 }));
+  if (inDays.filter((step) => step !== 0).length < SEQUENCE_DATES - 1) return 'unclear';
   const turns = Math.min(...[1, -1].map((way) => inDays.filter((step) => step * way < 0).length));
   if (turns === 0) return 'sorted';
   return turns < MANY_TURNS ? 'unclear' : 'jumbled';

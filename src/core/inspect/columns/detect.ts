@@ -4,6 +4,7 @@ import { findCulture } from '../../values/culture';
 import type { DateOrder } from '../../values/date';
 import { Kind, Trait } from '../../values/kind';
 import type { DecimalMark } from '../../values/number';
+import type { Spelling } from '../../values/spelling';
 import { Share } from '../statistics';
 import { type ColumnGuess, type SeenColumn, type Surroundings, unanimous } from './column';
 import { type CultureGuess, cultureOf } from './culture';
@@ -96,6 +97,12 @@ function areQuotedNumbers({ cells }: SeenColumn, { type, spelling }: ColumnGuess
   return isNumberType(type) && plain.count === numbers.count;
 }
 
+function ruinsOf({ cells, filled }: SeenColumn): Spelling['ruins'] {
+  if (cells.of(Kind.ruined).count > 0) return 'lostValues';
+  const isAmongText = cells.of(Kind.text, Kind.qualified).makeUp(Share.half, filled);
+  return isAmongText && cells.of(Kind.dayAndMonth).count > 0 ? 'falseDates' : undefined;
+}
+
 function guessColumn(column: SeenColumn, around: Surroundings, isTyped: boolean): ColumnGuess {
   const { cells, filled } = column;
   const asText: ColumnGuess = {
@@ -104,9 +111,11 @@ function guessColumn(column: SeenColumn, around: Surroundings, isTyped: boolean)
       decimal: decimalOf(column, around),
       ...ordersOf(column, around),
       zones: zonesOf(column, around),
-      ruins: cells.of(Kind.ruined).count > 0 ? 'lostValues' : undefined,
+      ruins: ruinsOf(column),
     },
     isEmpty: cells.except(Kind.empty, Kind.nullWord).count === 0,
+    isDigitsOnly:
+      filled.of(Kind.whole).without(Trait.respelled | Trait.typed).count === filled.count,
   };
   if (filled.count === 0) return asText;
   if (cells.of(Kind.boolean).makeUp(Share.nearlyAll, filled)) return { ...asText, type: 'boolean' };

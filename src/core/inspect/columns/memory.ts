@@ -45,18 +45,14 @@ export function contradictionsOf(
 }
 
 /** The remembered type, where the cells fit it as well as the one that they suggest. */
-export function withRememberedType(
-  { remembered, filled }: SeenColumn,
-  guess: ColumnGuess,
-): ColumnGuess {
+export function withRememberedType({ remembered }: SeenColumn, guess: ColumnGuess): ColumnGuess {
   const was = remembered?.type;
   if (was === undefined || guess.open) return guess;
   // Last month's postcodes had a leading zero, and this month's happen not to.
-  const areDigitsOnly =
-    filled.of(Kind.whole).without(Trait.respelled | Trait.typed).count === filled.count;
+
   const fits =
     guess.isEmpty ||
-    (guess.type === 'integer' && (was === 'decimal' || (was === 'text' && areDigitsOnly))) ||
+    (guess.type === 'integer' && (was === 'decimal' || (was === 'text' && guess.isDigitsOnly))) ||
     (guess.type === 'date' && was === 'datetime');
   return fits ? { ...guess, type: was } : guess;
 }

@@ -6,12 +6,12 @@ export type NameHint = 'date' | 'amount' | 'code';
 /** Long stems count anywhere in a name, and short ones only as words. */
 const HINTS: [NameHint, RegExp][] = [
   [
-    'date',
-    /date|datum|dato\b|fecha|tarih|tanggal|paiva|buchungstag|valuta|geburtstag|birthday|timestamp|дата|ημερομηνια|\b(?:data|day|tag|dag|dia|jour|dt|dob|pvm|ymd|yyyymmdd)\b|dat\b|日$|日付|日期|年月日|일자|날짜|일$/,
+    'code',
+    /phone|telefo|mobil|movil|celular|телефон|barcode|postcode|postal|tracking|serial|\b(?:tel|tlf|fax|gsm|ean|gtin|upc|isbn|imei|iban|sku|id|no|nr|zip|plz|psc|code|kod|account|konto|card|ref|dni|cpf|nif|rut|ssn)\d*\b|number(?! of)|nummer|numero(?! d)|version|cedula|電話|电话|番号|전화|번호/,
   ],
   [
-    'code',
-    /phone|telefo|mobil|movil|celular|телефон|barcode|postcode|postal|tracking|serial|\b(?:tel|tlf|fax|gsm|ean|gtin|upc|isbn|imei|iban|sku|id|no|nr|zip|plz|psc|code|kod|account|konto|card|ref)\d*\b|number|nummer|numero|電話|电话|番号|전화|번호/,
+    'date',
+    /(?<!candi|up|man|vali|soli|ommo)date|datum|dato\b|fecha|tarih|tanggal|paiva|buchungstag|valuta|geburtstag|birthday|timestamp|дата|ημερομηνια|\b(?:data|day|tag|dag|dia|jour|dt|dob|pvm|ymd|yyyymmdd)\b|dat\b|日$|日付|日期|年月日|일자|날짜|일$/,
   ],
   [
     'amount',

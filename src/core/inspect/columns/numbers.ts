@@ -79,21 +79,32 @@ function codesIn(column: SeenColumn): number {
   );
 }
 
-/** Digits that parse, and are no quantity: months such as `2024.10`, and phone numbers in groups. */
+/** Digits that parse, and are no quantity: months such as `2024.10`, dial codes, and phone numbers in groups. */
 function areLabels(column: SeenColumn): boolean {
   const numbers = numbersIn(column);
   const seen = column.glimpse.filter((text) => splitNumber(text));
   const isPattern = seen.length >= PATTERN_CELLS;
-  if (numbers.of(Kind.whole).count === 0)
-    return isPattern && seen.every((text) => YEAR_AND_MONTH.test(text));
-  const spaced = numbers
-    .of(Kind.whole)
-    .with(Trait.spaceGroups)
-    .without(Trait.tagged | Trait.leadingMinus);
-  if (spaced.count === 0 || column.hint === 'amount') return false;
+  if (
+    isPattern &&
+    numbers.of(Kind.whole).count === 0 &&
+    seen.every((text) => YEAR_AND_MONTH.test(text))
+  )
+    return true;
+  if (
+    column.hint === 'amount' ||
+    numbers.has(Trait.tagged | Trait.leadingMinus | Trait.typed | Trait.percent)
+  )
+    return false;
+  const isCode = column.hint === 'code';
+  // Where 2.0.1 stands among them, 1.10 is a version too.
+  if (numbers.has(Trait.fraction))
+    return isCode && column.glimpse.some((text) => /^\d+(?:\.\d+){2,}$/.test(text));
+  if (isPattern && numbers.forms.every(({ example }) => /^\+\d+$/.test(example))) return true;
   const lengths = new Set(seen.map((text) => text.replace(/\D/g, '').length));
-  const isEven = isPattern && lengths.size === 1 && Math.min(...lengths) >= PHONE_DIGITS;
-  return numbers.of(Kind.whole).count === numbers.count && (isEven || column.hint === 'code');
+  const isEven = isPattern && lengths.size === 1;
+  if (numbers.has(Trait.spaceGroups))
+    return isCode || (isEven && Math.min(...lengths) >= PHONE_DIGITS);
+  return isCode && isPattern && numbers.with(Trait.dotGroups).makeUp(Share.nearlyAll, numbers);
 }
 
 /** Whether `2,4` is a number, in a column that has no comma which could only be a decimal mark. */

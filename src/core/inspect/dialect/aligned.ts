@@ -1,4 +1,5 @@
 import { isRule } from '../../read/asides';
+import { placesOf } from '../../read/tokenizer/splitter';
 import { share, Share } from '../statistics';
 import { isRemarkLine } from './fit';
 
@@ -9,6 +10,7 @@ export interface Alignment {
   cuts: number[];
   /** Runs of dashes under the names show the columns. */
   isRuled: boolean;
+  isWideAware?: boolean;
 }
 
 /** From `start` up to `end`. */
@@ -67,7 +69,14 @@ function ruledCuts(lines: readonly string[], ruleAt: number): number[] {
 
 function unruledCuts(run: readonly string[]): number[] {
   const [first = ''] = run;
-  const gaps = sharedGaps(run).filter(([from, to]) => to - from > 1 || run.length >= MANY_LINES);
+  // A single space may lie within a name, but hardly right after a number in every record.
+  const followsNumbers = (at: number): boolean =>
+    run
+      .slice(1)
+      .every((line) => /(?:^|\s)[\d.,-]*\d\S?$/.test(Array.from(line).slice(0, at).join('')));
+  const gaps = sharedGaps(run).filter(
+    ([from, to]) => to - from > 1 || run.length >= MANY_LINES || followsNumbers(from),
+  );
   // The first line has something in every column, be it a header or a record.
   const names = Array.from(first);
   const cuts = gaps.map(([, to]) => to);
@@ -76,8 +85,7 @@ function unruledCuts(run: readonly string[]): number[] {
   );
 }
 
-export function findAlignment(allLines: readonly string[]): Alignment | undefined {
-  if (allLines.some((line) => line.length > LONGEST_LINE || line.includes('\t'))) return undefined;
+function alignmentOf(allLines: readonly string[]): Alignment | undefined {
   const ruleAt = allLines.findIndex(
     (line, at) => UNDERLINES.test(line) && isRule([line]) && allLines[at - 1]?.trim(),
   );
@@ -93,4 +101,27 @@ export function findAlignment(allLines: readonly string[]): Alignment | undefine
       best = { cuts, cells: cuts.length * run.length };
   }
   return best && { cuts: best.cuts, isRuled: false };
+}
+
+/** Programs pad by characters or by the room that they take. The way that leaves wider gaps is the file's. */
+export function findAlignment(lines: readonly string[]): Alignment | undefined {
+  if (
+    lines.some((line) => line.length > LONGEST_LINE || line.includes('\t')) ||
+    !lines.some((line) => line.includes('  '))
+  )
+    return undefined;
+  const widened = lines.map((line) =>
+    placesOf(line, true)
+      .map((place) => place || 'x')
+      .join(''),
+  );
+  const gapWidth = (some: readonly string[]): number =>
+    sharedGaps(some.filter((line) => /\S {2,}\S/.test(line))).reduce(
+      (sum, [from, to]) => sum + to - from,
+      0,
+    );
+  if (widened.every((line, at) => line === lines[at]) || gapWidth(widened) <= gapWidth(lines))
+    return alignmentOf(lines);
+  const alignment = alignmentOf(widened);
+  return alignment && { ...alignment, isWideAware: true };
 }

@@ -171,7 +171,17 @@ export function candidatesFor(
   ];
   const alignment = findAlignment(allLines);
   const aligned = (prior: number) =>
-    alignment ? [{ dialect: alignedDialect(alignment.cuts, true), prior }] : [];
+    alignment
+      ? [
+          {
+            dialect: {
+              ...alignedDialect(alignment.cuts, true),
+              isWideAware: alignment.isWideAware,
+            },
+            prior,
+          },
+        ]
+      : [];
   return [
     ...(alignment?.isRuled ? aligned(Credit.full) : []),
     ...(long === undefined ? [] : withDelimiter(long, Credit.full)),

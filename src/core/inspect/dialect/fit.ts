@@ -168,7 +168,9 @@ export function fitOf(
       !USUAL_DELIMITERS.includes(own) &&
       !dialect.framed;
     const isChance = isWeak && !isMoreThanChance(dialect, table, even, quotedRecords);
+    const vouched = isDeclared && own === ' ' ? 1 / unusual : full;
     return (
+      vouched *
       shapeCredit(widths, width) *
       (onlyEndsLines ? unusual * usual : full) *
       (isChance ? unlikely * unlikely : full)

@@ -1,8 +1,8 @@
-import { fromUtf8, hasBytesAt, UTF8_BOM } from '../../base/bytes';
+import { concatBytes, fromUtf8, hasBytesAt, LF, UTF8_BOM } from '../../base/bytes';
 import { decide, verdictOf } from '../../base/doubt';
 import { excerpt, plural } from '../../base/phrases';
 import { REPLACEMENT } from '../../read/code-pages';
-import { MIXED_ENCODING } from '../../read/encodings';
+import { AND_UTF8, findEncoding, MIXED_ENCODING } from '../../read/encodings';
 import { hasMixedLines } from '../../read/mixed-lines';
 import { decodeSample } from '../../read/transcode';
 import { auditUtf8 } from '../../read/utf8';
@@ -173,6 +173,41 @@ export async function rankEncodings(
   return ranked.sort((a, b) => a.cost - b.cost);
 }
 
+/** One line of another encoding is a slip, which is flagged. So many are a part of the file. */
+const MIXED_LINES = 2;
+/** Among so many lines, one may be valid UTF-8 by chance. */
+const CHANCE_LINES = 30;
+
+/** The stretches of text that are valid UTF-8, and the others. */
+function partsByUtf8(nonAscii: Uint8Array): { valid: number; others: Uint8Array[] } {
+  const others: Uint8Array[] = [];
+  let valid = 0;
+  for (let start = 0; start < nonAscii.length;) {
+    const end = nonAscii.indexOf(LF, start) + 1 || nonAscii.length;
+    const stretch = nonAscii.subarray(start, end);
+    if (auditUtf8(stretch).strays.length > 0) others.push(stretch);
+    else valid++;
+    start = end;
+  }
+  return { valid, others };
+}
+
+/** A code page whose file goes on in UTF-8. Text in a single-byte page is hardly ever valid UTF-8 by chance. */
+async function guessMixed(nonAscii: Uint8Array): Promise<EncodingGuess | undefined> {
+  const { valid, others } = partsByUtf8(nonAscii);
+  if (others.length < MIXED_LINES || valid < Math.min(MIXED_LINES, others.length / CHANCE_LINES))
+    return undefined;
+  const { encoding, rivals } = await guessEncoding(concatBytes(others));
+  const isPage = (id: string): boolean => findEncoding(id)?.family === 'single-byte';
+  if (!isPage(encoding)) return undefined;
+  return {
+    encoding: encoding + AND_UTF8,
+    evidence:
+      'Some lines are valid UTF-8, and the words of the others read best in this code page.',
+    rivals: rivals.filter(isPage).map((rival) => rival + AND_UTF8),
+  };
+}
+
 /** Decides between UTF-8 and the legacy encodings, from the file's bytes outside ASCII. */
 export async function guessEncoding(nonAscii: Uint8Array): Promise<EncodingGuess> {
   const { sequences, strays } = auditUtf8(nonAscii);
@@ -183,6 +218,8 @@ export async function guessEncoding(nonAscii: Uint8Array): Promise<EncodingGuess
       ? utf8('Every character is plain ASCII, which is UTF-8 too.')
       : utf8(`The text is valid UTF-8: ${tellingWords(fromUtf8(nonAscii))}.`);
   }
+  const mixed = await guessMixed(nonAscii);
+  if (mixed) return mixed;
   if (sequences >= 2 * strays.length + 2) return mostlyUtf8;
   const trust = hasWordsEnough(nonAscii) ? 1 : TRUST_IN_FEW_WORDS;
   const [first, ...others] = (await rankEncodings(nonAscii)).map((reading) => ({

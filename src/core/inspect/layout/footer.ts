@@ -2,7 +2,7 @@ import { decide, Weight, whether } from '../../base/doubt';
 import { Shape } from '../../values/shape';
 import { wordsOf } from '../../values/text';
 import { BODY_ROWS, compareWithBody, type Outline, valueShapesOf } from './outline';
-import { hasLikeRecords, judgeTotal, saysTotal } from './totals';
+import { hasLikeRecords, isBareSum, judgeTotal, saysTotal } from './totals';
 
 /** What follows a table's last record. It errs towards keeping: a record set aside is worse than a footer kept. */
 
@@ -135,5 +135,11 @@ export function findEnd(
     const first = filled[at];
     if (isFooter && first) return { index: rows.indexOf(first), doubtfulTotal };
   }
-  return { index: rows.length, doubtfulTotal };
+  const last = filled.at(-1);
+  if (!last || !isBareSum(last, filled.slice(0, -1))) return { index: rows.length, doubtfulTotal };
+  if (options.assumeTotal) return { index: rows.indexOf(last) };
+  return {
+    index: rows.length,
+    doubtfulTotal: options.assumeTotal === undefined ? last : undefined,
+  };
 }

@@ -96,6 +96,13 @@ function judgeNewTable(
       strong + sign,
     ],
     [isDetached && isWider, sign],
+    [
+      isDetached &&
+        compareWithBody(row, shapesBefore).contrasts > 0 &&
+        after.length > 1 &&
+        changedColumns(before.slice(1), after, row.length) > 0,
+      2 * strong,
+    ],
     [isDetached && !isNewLength && changesTypes && (contrasts > 1 || after.length > 1), sign],
     // Without a gap or another width, the words must stand over values above them and other ones below.
     [

@@ -1,3 +1,4 @@
+import { decide } from '../../base/doubt';
 import { FIELDS_DIRECTIVE, isBlankCell, isRule } from '../../read/asides';
 import { splitAt } from '../../read/tokenizer/splitter';
 import { quantile } from '../statistics';
@@ -64,6 +65,17 @@ export function declaredNames({
   return new Outline({ line, cells: names === '' ? rest : [names, ...rest] });
 }
 
+/** How many rows the header would have if it had these first ones. */
+function rowsIfJoined(rows: readonly Outline[], index: number, size: number): number {
+  const next = rows[index + size];
+  const header = rows.slice(index, index + size);
+  const goesOn =
+    next &&
+    size < MOST_HEADER_ROWS &&
+    decide(judgeLowerRow(header, next, bodyAfter(rows, index + size))).reading;
+  return goesOn ? rowsIfJoined(rows, index, size + 1) : size;
+}
+
 /** The table whose header is the record at `index`, with the rows below that belong to it. */
 export function tableFrom(rows: Outline[], index: number, evidence: string): Table {
   const header = rows.slice(index, index + 1);
@@ -76,7 +88,7 @@ export function tableFrom(rows: Outline[], index: number, evidence: string): Tab
       subject: 'lowerHeader',
       line: row.line,
       text: row.excerpt,
-      yes: { header: line, headerRows: size + 1 },
+      yes: { header: line, headerRows: rowsIfJoined(rows, index, size + 1) },
       no: { header: line, headerRows: size },
     });
     if (!isPart) break;

@@ -1,4 +1,4 @@
-import { isRule } from '../../read/asides';
+import { isRule, masked } from '../../read/asides';
 import type { ReadSettings } from '../../read/settings';
 import { VALUE_SHAPES } from '../../values/shape';
 import { isRemarkLine } from '../dialect/fit';
@@ -23,14 +23,25 @@ export function dataOf({ rows, index, header }: Table): Outline[] {
 /** It is worth offering, and is no block of titles or of keys and values. */
 export function isTable(table: Table): boolean {
   const names = table.header[0]?.filled ?? 0;
-  const records = dataOf(table).filter((row) => row.filled > 1).length;
-  if (names > 2) return records > 0;
+  const records = dataOf(table).filter((row) => row.filled > 1);
+  if (names !== 2) return names > 2 && records.length > 0;
+  const [first] = records;
+  if (
+    !first ||
+    records.length < 2 ||
+    share(records, ({ cells }) => cells[0]?.trim().endsWith(':') ?? false) >= Share.half
+  )
+    return false;
+  // Keys and their values are all different, where the records of a table are alike.
   const isEvenlyTyped = [0, 1].some(
     (column) =>
-      share(dataOf(table), ({ shapes }) => ((shapes[column] ?? 0) & VALUE_SHAPES) !== 0) >=
+      share(records, ({ shapes }) => ((shapes[column] ?? 0) & VALUE_SHAPES) !== 0) >=
       Share.allButSlips,
   );
-  return names === 2 && ((table.isProven && isEvenlyTyped && records > 1) || records >= LONG_LIST);
+  const areNumbered = records.every(
+    ({ cells: [key = ''] }) => /\d/.test(key) && masked(key) === masked(first.cells[0] ?? ''),
+  );
+  return (table.isProven && isEvenlyTyped) || areNumbered || records.length >= LONG_LIST;
 }
 
 /** The first table that is at least half the size of the largest. */

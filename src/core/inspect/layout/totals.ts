@@ -110,6 +110,14 @@ export function subtotalsIn(rows: readonly Outline[]): Outline[] {
   );
 }
 
+/** A row of nothing but numbers below records with names, one of which is its column's sum. */
+export function isBareSum(row: Outline, body: readonly Outline[]): boolean {
+  if (labelOf(row) !== '' || !leavesOut(row, body.slice(-BODY_ROWS))) return false;
+  const sums = new ColumnSums(row);
+  for (const { cells } of body) sums.add(cells);
+  return sums.isMatch;
+}
+
 /** Whether records above have this row's label too, or are totals of their own. Like lines get like treatment. */
 export function hasLikeRecords(row: Outline, body: readonly Outline[]): boolean {
   const label = labelOf(row);

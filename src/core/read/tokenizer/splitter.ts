@@ -32,9 +32,18 @@ export function unwrapLine(bytes: Uint8Array): Uint8Array | undefined {
   return inner.subarray(0, size);
 }
 
-/** The cells of a line of fixed width, without their padding. */
-export function cutLine(line: string, cuts: readonly number[]): string[] {
+const WIDE = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60]/u;
+
+/** What stands at each place of a line. The second half of a wide character is empty. */
+export function placesOf(line: string, isWideAware = false): string[] {
   const characters = Array.from(line);
+  return isWideAware
+    ? characters.flatMap((character) => (WIDE.test(character) ? [character, ''] : character))
+    : characters;
+}
+
+/** The cells of a line of fixed width, without their padding. */
+function cutLine(characters: readonly string[], cuts: readonly number[]): string[] {
   return [0, ...cuts].map((cut, at) => characters.slice(cut, cuts[at]).join('').trim());
 }
 
@@ -42,8 +51,8 @@ export function cutLine(line: string, cuts: readonly number[]): string[] {
  * The same for cuts that were detected in gaps. A word that reaches over one stays whole, on the
  * side that has more of it. A line that has such words and no gap is prose, and stays one cell.
  */
-function cutAtGaps(line: string, cuts: readonly number[]): string[] {
-  const characters = Array.from(line);
+function cutAtGaps(characters: readonly string[], cuts: readonly number[]): string[] {
+  const line = characters.join('');
   const isText = (at: number): boolean => (characters[at] ?? ' ') !== ' ';
   let last = 0;
   const moved = cuts.map((cut) => {
@@ -53,7 +62,7 @@ function cutAtGaps(line: string, cuts: readonly number[]): string[] {
     return (last = Math.max(last, cut - start > end - cut ? end : start));
   });
   const isProse = moved.some((cut, at) => cut !== cuts[at]) && !/\S {2}/.test(line.trimEnd());
-  return isProse ? [line.trim()] : cutLine(line, moved);
+  return isProse ? [line.trim()] : cutLine(characters, moved);
 }
 
 /** Makes text of the records that PapaParse cannot read: loose, damaged, wrapped or aligned ones. */
@@ -81,7 +90,10 @@ export class Splitter {
     const { dialect } = this;
     const whole = hasBytesAt(record, 0, UTF8_BOM) ? record.subarray(UTF8_BOM.length) : record;
     if (dialect.cuts) {
-      const cells = (dialect.padded ? cutAtGaps : cutLine)(decode(whole), dialect.cuts);
+      const cells = (dialect.padded ? cutAtGaps : cutLine)(
+        placesOf(decode(whole), dialect.isWideAware),
+        dialect.cuts,
+      );
       return { cells, quoted: [], damaged: false, unwrapped: false };
     }
     const inner = dialect.wrapped ? unwrapLine(whole) : undefined;

@@ -4,10 +4,12 @@ import {
   addProblem,
   type Cell,
   type ColumnType,
+  isDateType,
   isNumberType,
   type ProblemKind,
   type Row,
 } from '../../base/table';
+import { isCompactZeroDate } from '../../values/date';
 import type { Spelling } from '../../values/spelling';
 import { isNullWord } from '../../values/text';
 import { hasMark, UNCOMPUTED_CELL, withoutMarks } from '../../values/typed-cell';
@@ -34,6 +36,8 @@ const UNCOMPUTED: ProblemKind = {
     'has a formula whose result the workbook does not hold; open the workbook, save it, and try again',
 };
 
+const isUndecodable = ({ code }: ProblemKind): boolean => code === 'undecodable';
+
 export async function columnCleaner(
   type: ColumnType,
   settings: ColumnSettings,
@@ -55,6 +59,7 @@ export async function columnCleaner(
   function isNull(text: string): boolean {
     if (settings.exactNulls) return text === '' || (settings.nullWords?.includes(text) ?? false);
     if (text === '' || (ownNulls.size > 0 && ownNulls.has(text.toLowerCase()))) return true;
+    if (isDateType(type) && isCompactZeroDate(text)) return true;
     return type !== 'text' && isNullWord(text) && !ownBooleans.has(text.toLowerCase());
   }
 
@@ -86,7 +91,9 @@ export async function columnCleaner(
         return broken ? fail(row, broken.problem, text, { text }, false) : { text };
       }
       const parsed = parse(takesTyped ? given : text);
-      const ruin = spelling.ruins && ruinOf(text, spelling.ruins);
+      // Letters that Rinse could not decode have their problem already.
+      const ruin =
+        spelling.ruins && !row.problems?.some(isUndecodable) && ruinOf(text, spelling.ruins);
       if (typeof parsed !== 'string') {
         const isMeant =
           parsed === NOT_A_QUANTITY || spelling.words?.includes(text) || isHarmless(text, type);

@@ -28,8 +28,14 @@ const RUINS: Record<
 > = {
   lostValues: {
     code: 'ruined',
-    message: 'the program that wrote the file lost this value; export it again if you need it',
+    message: 'an earlier program lost this value, or letters of it; export it again if you need it',
     shows: (text) => classify(text) === Kind.ruined,
+  },
+  falseDates: {
+    code: 'ruined',
+    message:
+      'a spreadsheet seems to have turned this text into a date; export the column again as text',
+    shows: (text) => classify(text) === Kind.dayAndMonth,
   },
   roundedCodes: {
     code: 'ruined',

@@ -9,7 +9,7 @@ import { vectorsOf } from '../steps/batch/vector';
 export class BatchBuilder {
   /** Text cells of live rows that look like formulas. */
   formulas = 0;
-  private size = 0;
+  size = 0;
   private readonly lines: Float64Array;
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
@@ -37,9 +37,8 @@ export class BatchBuilder {
     this.ends[row] = end;
   }
 
-  /** Gives the last row the problems and the fate of this one. */
-  judge({ fate, reason, problems }: Row, isUnsplit?: boolean): void {
-    const row = this.size - 1;
+  /** Gives a row the problems and the fate of this one. */
+  judge(row: number, { fate, reason, problems }: Row, isUnsplit?: boolean): void {
     if (problems) this.problems.set(row, problems);
     if (fate) this.exitOf[row] = exitNumber(this.exits, fate, reason, isUnsplit);
   }

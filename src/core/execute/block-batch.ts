@@ -53,7 +53,7 @@ export class BatchMaker {
         if (cells) cleaner.clean(cells, row);
         table?.addRow(row.cells);
         rows.add(row.line, start, end);
-        rows.judge(row, cells ? undefined : true);
+        rows.judge(rows.size - 1, row, cells ? undefined : true);
         if (!row.fate)
           rows.formulas += row.cells.filter((cell, at) => isFormula(cell, mapped[at])).length;
       },

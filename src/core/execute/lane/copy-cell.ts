@@ -1,26 +1,27 @@
-import type { ByteWriter } from '../../base/byte-writer';
 import { toUtf8 } from '../../base/bytes';
-import type { LaneRecord } from './lane-record';
 
-/** Each copies one cell as UTF-8, into room that the caller has reserved. */
+/** Each copies text as UTF-8 to `size`, into room that the caller has reserved, and returns its end. */
 
 /** From here on, one call to copy costs less than a loop. */
 const LONG_CELL = 128;
 
-/** It copies four bytes at a time, and may write up to three past the cell. */
-export function copyCell(record: LaneRecord, cell: number, writer: ByteWriter): void {
-  const start = record.cells.starts[cell]!;
-  const end = record.cells.ends[cell]!;
-  const { size } = writer;
-  writer.size = size + end - start;
-  if (end - start > LONG_CELL || end + 3 > record.bytes.length) {
-    writer.bytes.set(record.bytes.subarray(start, end), size);
-    return;
+/** It copies four bytes at a time, and may read and write up to three past the text. */
+export function copyText(
+  from: DataView,
+  start: number,
+  end: number,
+  to: DataView,
+  size: number,
+): number {
+  const length = end - start;
+  if (length > LONG_CELL) {
+    const text = new Uint8Array(from.buffer, from.byteOffset + start, length);
+    new Uint8Array(to.buffer, to.byteOffset).set(text, size);
+  } else {
+    for (let at = 0; at < length; at += 4)
+      to.setInt32(size + at, from.getInt32(start + at, true), true);
   }
-  const from = record.view;
-  const to = writer.view;
-  for (let at = 0; at < end - start; at += 4)
-    to.setInt32(size + at, from.getInt32(start + at, true), true);
+  return size + length;
 }
 
 /** For each byte of a single-byte encoding: its UTF-8, lowest byte first, under its length. */
@@ -31,19 +32,19 @@ export function utf8Table(upperHalf: string): Int32Array {
   });
 }
 
-export function transcodeCell(
-  record: LaneRecord,
-  cell: number,
+export function transcodeText(
   table: Int32Array,
-  writer: ByteWriter,
-): void {
-  const { bytes } = record;
-  const { view } = writer;
-  let { size } = writer;
-  for (let at = record.cells.starts[cell]!, end = record.cells.ends[cell]!; at < end; at++) {
-    const word = table[bytes[at]!]!;
-    view.setInt32(size, word, true);
-    size += word >> 24;
+  from: DataView,
+  start: number,
+  end: number,
+  to: DataView,
+  size: number,
+): number {
+  let next = size;
+  for (let at = start; at < end; at++) {
+    const word = table[from.getUint8(at)]!;
+    to.setInt32(next, word, true);
+    next += word >> 24;
   }
-  writer.size = size;
+  return next;
 }

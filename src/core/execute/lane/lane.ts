@@ -1,15 +1,14 @@
 import { hasBytesAt, QUOTE } from '../../base/bytes';
-import { type BlockEvidence, noteWordyRecord } from '../../inspect/block-evidence';
-import { findForm, observe } from '../../inspect/columns/evidence';
+import type { BlockEvidence } from '../../inspect/block-evidence';
 import { COMMENT, tellingCell } from '../../read/asides';
 import { codecFor } from '../../read/codec';
 import type { Reading } from '../../read/reading';
-import { Kind, KIND_MASK } from '../../values/kind';
 import { cleanText } from '../../values/text';
 import type { BatchBuilder } from '../batch-builder';
 import { ByteClassifier } from './classifier';
 import { Emitter, type EmitterSetup } from './emitter';
-import { Flag, LaneRecord } from './lane-record';
+import { Flag, FLAGS, RecordRun } from './record-run';
+import { Surveyor } from './surveyor';
 
 /** Where a lane is in a block. The general path moves it on past each record that it takes over. */
 export interface Cursor {
@@ -41,14 +40,17 @@ export function fitsLane({ dialect, layout, mendGarbled }: Reading): boolean {
 
 /**
  * The fast way through a block: it surveys and converts regular records on bytes, and stops at any
- * other, which the general path takes. A property test holds the two to the same results.
+ * other, which the general path takes. It reads a run of records, and then works through them
+ * column by column, since short loops over like cells are what a processor does best. A property test holds the two to the same results.
  */
 export class Lane {
-  private readonly record: LaneRecord;
+  private readonly records: RecordRun;
   private readonly classifier: ByteClassifier;
   private readonly emitter: Emitter | undefined;
   private readonly telltales: Telltale[];
-  private readonly kinds: Uint8Array;
+  private readonly surveyor: Surveyor;
+  /** By record of the run. */
+  private readonly lines: Float64Array;
 
   /** Without `output` it only surveys. */
   constructor(
@@ -57,12 +59,13 @@ export class Lane {
   ) {
     const { layout, dialect } = reading;
     const codec = codecFor(reading.encoding);
-    this.record = new LaneRecord(codec, dialect, layout.width, output?.style.delimiter ?? QUOTE);
-    this.classifier = new ByteClassifier(this.record);
+    const records = new RecordRun(codec, dialect, layout.width, output?.style.delimiter ?? QUOTE);
+    this.records = records;
+    this.classifier = new ByteClassifier(records);
+    this.surveyor = new Surveyor(records, this.classifier, layout);
     this.emitter =
-      output &&
-      new Emitter(this.record, this.classifier, { ...output, upperHalf: codec.upperHalf });
-    this.kinds = new Uint8Array(layout.width);
+      output && new Emitter(records, this.classifier, { ...output, upperHalf: codec.upperHalf });
+    this.lines = new Float64Array(records.capacity);
     const comments =
       layout.commentPrefix === null
         ? []
@@ -83,60 +86,55 @@ export class Lane {
     survey?: BlockEvidence,
     rows?: BatchBuilder,
   ): void {
-    const { record, emitter } = this;
-    const { tokenizer } = record;
-    const surplus = Number(this.reading.layout.trailingDelimiter);
-    record.open(bytes);
-    while (cursor.at < bytes.length && cursor.line < stopLine) {
-      if (!record.read(cursor.at, surplus) || !this.isOrdinary(bytes)) return;
-      if (survey) this.survey(survey, cursor.line);
-      if (emitter && rows) {
-        rows.add(cursor.line, cursor.at, tokenizer.textEnd);
-        emitter.emit(rows, survey !== undefined);
+    const { records, emitter } = this;
+    do {
+      records.open(bytes);
+      this.readRun(cursor, stopLine, rows);
+      if (records.count === 0) return;
+      if (survey) {
+        for (let column = 0; column < records.width; column++) this.classifier.classify(column);
+        this.surveyor.survey(survey, this.lines);
       }
+      if (rows) emitter?.emit(rows, survey !== undefined);
+    } while (records.count === records.capacity);
+  }
+
+  private readRun(cursor: Cursor, stopLine: number, rows: BatchBuilder | undefined): void {
+    const { records, lines } = this;
+    const { tokenizer, bytes, capacity } = records;
+    const surplus = Number(this.reading.layout.trailingDelimiter);
+    while (records.count < capacity && cursor.at < bytes.length && cursor.line < stopLine) {
+      if (!records.read(cursor.at, surplus) || !this.isOrdinary(tokenizer.firstCell)) return;
+      lines[records.count++] = cursor.line;
+      rows?.add(cursor.line, cursor.at, tokenizer.textEnd);
       cursor.at = tokenizer.end;
       cursor.line += tokenizer.lines;
       cursor.records++;
     }
   }
 
-  /** It is not blank, and repeats no header. */
-  private isOrdinary(bytes: Uint8Array): boolean {
-    const { record } = this;
-    const { flags } = record;
-    const { starts, ends } = record.cells;
-    const { width } = this.reading.layout;
+  /** The record with this first cell is not blank, and repeats no header. */
+  private isOrdinary(first: number): boolean {
+    const { records, telltales } = this;
+    const { starts, ends, marks } = records.cells;
 
-    let filled = 0;
-    while (filled < width && (flags[filled] === 0 || flags[filled]! & Flag.odd)) filled++;
-    if (filled === width) return false;
-    for (const { cell, text, bytes: wanted, isPrefix } of this.telltales) {
-      if (flags[cell]! & (Flag.odd | Flag.textual)) {
-        const own = cleanText(record.textOf(cell));
+    const end = first + records.width;
+    let filled = first;
+    while (filled < end && (!(marks[filled]! & FLAGS) || marks[filled]! & Flag.odd)) filled++;
+    if (filled === end) return false;
+    for (let at = 0; at < telltales.length; at++) {
+      const { cell: column, text, bytes: wanted, isPrefix } = telltales[at]!;
+      const cell = first + column;
+      if (marks[cell]! & (Flag.odd | Flag.textual)) {
+        const own = cleanText(records.textOf(cell));
         if (isPrefix ? own.startsWith(text) : own === text) return false;
       } else if (
         (isPrefix || ends[cell]! - starts[cell]! === wanted.length) &&
-        hasBytesAt(bytes, starts[cell]!, wanted)
+        hasBytesAt(records.bytes, starts[cell]!, wanted)
       ) {
         return false;
       }
     }
     return true;
-  }
-
-  private survey(survey: BlockEvidence, line: number): void {
-    const { kinds, classifier, record } = this;
-    const { evidence } = survey;
-    let hasValue = false;
-    for (let column = 0; column < kinds.length; column++) {
-      const found = classifier.classify(column);
-      const form = findForm(evidence[column]!, found, record.shapes[column]?.tag ?? '');
-      if (form) form.count++;
-      // The first cell of each form is decoded, because it becomes the example.
-      const kind = form ? found & KIND_MASK : observe(evidence, column, record.textOf(column));
-      kinds[column] = kind;
-      if (kind > Kind.nullWord) hasValue = true;
-    }
-    if (!hasValue) noteWordyRecord(survey, this.reading.layout, line, kinds);
   }
 }

@@ -36,13 +36,14 @@ interface DateRuns {
 }
 
 export interface CellShape {
-  id: number;
   /** A cell of this shape, whose digits are all 1 but for leading zeros. */
   probe: Uint8Array;
   /** The kind and traits of all its cells, or UNKNOWN. For a date, the digits decide the kind. */
   found: number;
   tag: string;
-  date?: DateRuns;
+  date: DateRuns | undefined;
+  /** By kind: the classifier's number for such cells, or 0 while it has none. */
+  variants: Uint16Array;
 }
 
 export function isDigit(byte: number): boolean {
@@ -143,7 +144,7 @@ export class ShapeTable {
       if (isFree) probe[at] = ONE;
       if (isFree || (!isDigit(byte) && isDigit(cell[at - 1] ?? 0))) zerosCount = false;
     });
-    return (this.shapes[node] = this.judge(node, probe));
+    return (this.shapes[node] = this.judge(probe));
   }
 
   /** The one node to which all the bytes from `from` to `to` lead. */
@@ -160,7 +161,7 @@ export class ShapeTable {
     return node;
   }
 
-  private judge(id: number, probe: Uint8Array): CellShape {
+  private judge(probe: Uint8Array): CellShape {
     const text = decodeAnyway(this.codec, probe);
     let found = classify(text);
     const kind = found & KIND_MASK;
@@ -170,6 +171,6 @@ export class ShapeTable {
       kind === Kind.address || (kind < Kind.code && text.startsWith('00')) || kind === Kind.ruined;
     if (dependsOnDigits || (kind >= Kind.yearFirstDate && !date)) found = UNKNOWN;
     const tag = found !== UNKNOWN && found & Trait.tagged ? tagOf(text) : '';
-    return { id, probe, found, tag, date };
+    return { probe, found, tag, date, variants: new Uint16Array(KIND_MASK + 1) };
   }
 }

@@ -1,14 +1,15 @@
-import type { ByteWriter } from '../../base/byte-writer';
 import { toUtf8 } from '../../base/bytes';
 import { type CellShape, isDigit, ZERO } from './shapes';
 
 /**
- * How to write the cells of one shape. An entry from 0 up is a byte to write; one below is the
- * complement of a place in the cell, whose digit is copied. `COPY` stands for the cell as it is.
+ * How to write the cells of one shape, in pieces of up to four bytes. Each piece is four numbers:
+ * where to read a word in the cell, which of its bits to keep, which to set, and the piece's length.
  */
-export type Template = Int16Array;
+export type Template = Int32Array;
 
-export const COPY: Template = new Int16Array(0);
+const WORD = 4;
+/** A template reads up to this far outside its cell, and writes as far past its end. */
+export const OVERREACH = WORD;
 
 /** Converts a cell's bytes. Undefined if that gives a problem. */
 export type Convert = (cell: Uint8Array) => string | undefined;
@@ -40,31 +41,47 @@ function placeInOutput(
 export function templateFor({ probe }: CellShape, convert: Convert): Template | undefined {
   const output = convert(probe);
   if (output === undefined || output === '') return undefined;
-  const template = Int16Array.from(toUtf8(output));
+  const entries = [...toUtf8(output)];
   for (const [at, byte] of probe.entries()) {
     if (!isDigit(byte) || byte === ZERO) continue;
     const place = placeInOutput(probe, at, output, convert);
     if (place === undefined) return undefined;
-    template[place] = ~at;
+    entries[place] = ~at;
   }
-  const isCopy =
-    template.length === probe.length &&
-    template.every((entry, at) => entry === ~at || entry === probe[at]);
-  return isCopy ? COPY : template;
+  return inPieces(entries);
 }
 
-/** Writes into room that the caller has reserved. */
+/** An entry from 0 up is a byte to write; one below is the complement of a digit's place in the cell. */
+function inPieces(entries: readonly number[]): Template {
+  const pieces: number[] = [];
+  for (let start = 0; start < entries.length;) {
+    let from: number | undefined;
+    let [kept, set, length] = [0, 0, 0];
+    for (const entry of entries.slice(start, start + WORD)) {
+      if (entry >= 0) set |= entry << (8 * length);
+      else if ((from ??= ~entry - length) === ~entry - length) kept |= 0xff << (8 * length);
+      else break;
+      length++;
+    }
+    pieces.push(from ?? 0, kept, set, length);
+    start += length;
+  }
+  return Int32Array.from(pieces);
+}
+
+/** Writes at `size` into room that the caller has reserved, and returns where it ended. */
 export function fillTemplate(
   template: Template,
-  bytes: Uint8Array,
+  from: DataView,
   start: number,
-  writer: ByteWriter,
-): void {
-  const out = writer.bytes;
-  const { size } = writer;
-  for (let at = 0; at < template.length; at++) {
-    const entry = template[at]!;
-    out[size + at] = entry < 0 ? bytes[start + ~entry]! : entry;
+  to: DataView,
+  size: number,
+): number {
+  let end = size;
+  for (let at = 0; at < template.length; at += 4) {
+    const word = from.getInt32(start + template[at]!, true);
+    to.setInt32(end, (word & template[at + 1]!) | template[at + 2]!, true);
+    end += template[at + 3]!;
   }
-  writer.size = size + template.length;
+  return end;
 }

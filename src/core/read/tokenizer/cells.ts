@@ -1,3 +1,4 @@
+import { viewOf } from '../../base/byte-writer';
 import { CR, hasBytesAt, LF, SPACE, TAB } from '../../base/bytes';
 import type { Codec } from '../codec';
 import type { Dialect } from '../reading';
@@ -19,6 +20,20 @@ const STOP = 1 << 15;
 const BACKSLASH = 0x5c;
 const NO_BYTE = -1;
 const FIRST_CAPACITY = 64;
+/** A quoted cell that has run on for so many bytes is likely to be long, and is read by words. */
+const LONG_CELL = 64;
+const WORD = 4;
+
+function pairsOf(marks: Uint16Array): Uint16Array {
+  const rows = new Map<number, Uint16Array>();
+  const pairs = new Uint16Array(256 * 256);
+  marks.forEach((second, byte) => {
+    const row = rows.get(second) ?? marks.map((first) => first | second);
+    rows.set(second, row);
+    pairs.set(row, 256 * byte);
+  });
+  return pairs;
+}
 
 /**
  * The grammar of one cell, on bytes. Everything that needs to know where a cell starts or ends asks
@@ -30,6 +45,9 @@ export class CellScanner {
   marks = new Uint16Array(FIRST_CAPACITY);
   /** Line breaks passed within cells, since the caller last set it to 0. */
   breaks = 0;
+  /** Of the last call of `readMany`: the last cell that it read, and the union of their marks. */
+  lastCell = 0;
+  seen = 0;
   /** Off where the bytes are known to be one record, so that its line breaks are text. */
   stopsAtLineEnds = true;
   readonly delimiter: Uint8Array;
@@ -39,6 +57,9 @@ export class CellScanner {
   readonly escape: number;
   private readonly bare = new Uint16Array(256);
   private readonly inQuotes = new Uint16Array(256);
+  /** The same for two bytes at once. It is made for the first long cell. */
+  private pairsInQuotes: Uint16Array | undefined;
+  private viewed: { bytes: Uint8Array; view: DataView } | undefined;
 
   /** A cell's marks include the union of `byteMarks` over its bytes, which costs no second look. */
   constructor(
@@ -69,7 +90,53 @@ export class CellScanner {
     return this.readBare(bytes, start, cell);
   }
 
-  /** The same, with quotes as ordinary characters. */
+  /**
+   * Reads cells that follow each other, as `read` would, up to `lastCell` at most. It may stop at any
+   * cell, and does at one that holds a line break. Most cells hold no byte that means anything, and
+   * need no more of the grammar than this loop has.
+   */
+  readMany(bytes: Uint8Array, start: number, firstCell: number, lastCell: number): number {
+    const { bare, inQuotes, quote, starts, ends, marks } = this;
+    const delimiter = this.delimiter.length === 1 ? this.lead : NO_BYTE;
+    const last = Math.min(lastCell, starts.length - 1);
+    // The byte after a closing quote is looked at too.
+    const size = bytes.length - 1;
+    let seen = 0;
+    let cell = firstCell;
+    let at = start;
+    for (; cell <= last && at < size; cell++) {
+      const first = bytes[at]!;
+      const quotes = first === quote ? 1 : 0;
+      const table = quotes ? inQuotes : bare;
+      let own = quotes ? Mark.quoted : 0;
+      let end = at + quotes;
+      let byte = 0;
+      for (; end < size; end++) {
+        byte = bytes[end]!;
+        const more = table[byte]!;
+        if (more >= STOP) break;
+        own |= more;
+      }
+      if (end >= size || (quotes ? byte !== quote : first === SPACE || first === TAB)) break;
+      const next = bytes[end + quotes]!;
+      if (next !== delimiter && !((next === LF || next === CR) && this.stopsAtLineEnds)) break;
+      starts[cell] = at + quotes;
+      ends[cell] = end;
+      marks[cell] = own;
+      seen |= own;
+      at = end + quotes + 1;
+      if (next === delimiter && cell < last) continue;
+      this.lastCell = cell;
+      this.seen = seen;
+      return at - 1;
+    }
+    const end = this.read(bytes, at, cell);
+    this.lastCell = cell;
+    this.seen = end < 0 ? seen : seen | this.marks[cell]!;
+    return end;
+  }
+
+  /** Like `read`, with quotes as ordinary characters. */
   readBare(bytes: Uint8Array, start: number, cell: number): number {
     const { bare } = this;
     const size = bytes.length;
@@ -110,7 +177,12 @@ export class CellScanner {
     const { inQuotes, quote } = this;
     const size = bytes.length;
     let marks = opening;
-    for (let at = open + 1; at < size; at++) {
+    for (let at = open + 1, nextTry = open + LONG_CELL; at < size; at++) {
+      if (at >= nextTry) {
+        at = this.passWords(bytes, at);
+        marks |= this.seen;
+        nextTry = at + WORD;
+      }
       const byte = bytes[at]!;
       const own = inQuotes[byte]!;
       if (own < STOP) {
@@ -127,6 +199,23 @@ export class CellScanner {
       }
     }
     return UNCLOSED;
+  }
+
+  /** Passes the words within quotes that hold nothing special, and leaves their marks in `seen`. */
+  private passWords(bytes: Uint8Array, start: number): number {
+    const pairs = (this.pairsInQuotes ??= pairsOf(this.inQuotes));
+    if (this.viewed?.bytes !== bytes) this.viewed = { bytes, view: viewOf(bytes) };
+    const { view } = this.viewed;
+    let marks = 0;
+    let at = start;
+    for (const last = bytes.length - WORD; at < last; at += WORD) {
+      const word = view.getInt32(at, true);
+      const own = pairs[word & 0xffff]! | pairs[word >>> 16]!;
+      if (own >= STOP) break;
+      marks |= own;
+    }
+    this.seen = marks;
+    return at;
   }
 
   private afterPadding(bytes: Uint8Array, start: number, cell: number): number {
@@ -157,7 +246,7 @@ export class CellScanner {
   }
 
   private found(cell: number, start: number, end: number, marks: number): number {
-    if (cell >= this.starts.length) this.grow();
+    while (cell >= this.starts.length) this.grow();
     this.starts[cell] = start;
     this.ends[cell] = end;
     this.marks[cell] = marks;

@@ -29,6 +29,8 @@ const MOST_MULTILINE_CELLS = 256;
 export class Tokenizer {
   /** Holds the cells of the last record, unless that is damaged. */
   readonly cells: CellScanner;
+  /** Where in `cells` a record's first cell goes. A caller that keeps several records moves it on. */
+  firstCell = 0;
   cellCount = 0;
   /** Where the last record's text ends, before its line end. */
   textEnd = 0;
@@ -84,7 +86,8 @@ export class Tokenizer {
   }
 
   private scanStrictly(bytes: Uint8Array, start: number, atEnd: boolean): Outcome {
-    const { cells } = this;
+    const { cells, firstCell } = this;
+    const lastCell = firstCell + LIMITS.columns;
     const hasBom = bytes[start] === UTF8_BOM[0] && hasBytesAt(bytes, start, UTF8_BOM);
     let at = hasBom ? start + UTF8_BOM.length : start;
     let marks = hasBom ? Mark.loose : 0;
@@ -93,10 +96,11 @@ export class Tokenizer {
     cells.breaks = 0;
     for (let breaks = 0; ; at += cells.delimiter.length) {
       // Cells past the limit share one slot: such a record is only counted, and then refused.
-      const slot = Math.min(count++, LIMITS.columns);
-      at = cells.read(bytes, at, slot);
+      const slot = Math.min(firstCell + count, lastCell);
+      at = cells.readMany(bytes, at, slot, lastCell);
       if (at < 0) return at === UNCLOSED && !atEnd ? 'more' : 'broken';
-      marks |= cells.marks[slot]!;
+      count += cells.lastCell - slot + 1;
+      marks |= cells.seen;
       if (cells.breaks > breaks) {
         breaks = cells.breaks;
         if (this.hasStrayed(count, ++multilineCells)) return 'broken';
@@ -193,7 +197,8 @@ export class Tokenizer {
   private fitsTable(): boolean {
     const { starts, ends } = this.cells;
     let count = Math.min(this.cellCount, LIMITS.columns);
-    while (count > this.width && starts[count - 1] === ends[count - 1]) count--;
+    const last = this.firstCell - 1;
+    while (count > this.width && starts[last + count] === ends[last + count]) count--;
     return count === this.width;
   }
 

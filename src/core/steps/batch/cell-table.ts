@@ -111,13 +111,12 @@ export interface TableRoom {
   notesCells?: boolean;
 }
 
-/** Makes a table cell by cell. The lane writes a cell's bytes itself, and then calls `endCell`. */
+/** Makes a table cell by cell. The lane does the work of `addRow` itself, up to `endRow`. */
 export class TableWriter {
   readonly out: ByteWriter;
+  readonly cellStarts: IntList | undefined;
   hasOddCells = false;
   private readonly rowStarts: IntList;
-  private readonly cellStarts: IntList | undefined;
-  private isRowOpen = false;
 
   constructor(
     private readonly style: LineStyle,
@@ -134,7 +133,8 @@ export class TableWriter {
   addRow(cells: readonly Cell[]): void {
     for (let at = 0; at < this.width; at++) {
       this.writeCell(cells[at] ?? '');
-      this.endCell();
+      this.out.writeByte(this.style.delimiter);
+      this.cellStarts?.push(this.out.size);
     }
     this.endRow();
   }
@@ -142,7 +142,7 @@ export class TableWriter {
   /** Takes a line that was printed in this style, without its end. The cells must not be noted. */
   addLine(from: DataView, start: number, end: number): void {
     this.out.copy(from, start, end);
-    this.endRow();
+    this.endLine();
   }
 
   writeCell(cell: Cell): void {
@@ -157,20 +157,10 @@ export class TableWriter {
     if (isQuoted) out.writeByte(QUOTE);
   }
 
-  endCell(): void {
-    this.out.writeByte(this.style.delimiter);
-    this.cellStarts?.push(this.out.size);
-    this.isRowOpen = true;
-  }
-
+  /** The line end takes the place of the delimiter after the last cell. */
   endRow(): void {
-    const { out } = this;
-    // The line end takes the place of the last delimiter.
-    if (this.isRowOpen) out.size--;
-    this.isRowOpen = false;
-    writeLineEnd(out, this.style);
-    this.rowStarts.push(out.size);
-    this.cellStarts?.push(out.size);
+    if (this.width > 0) this.out.size--;
+    this.endLine();
   }
 
   finish(): CellTable {
@@ -183,5 +173,12 @@ export class TableWriter {
       cellStarts: this.cellStarts?.toArray(),
       hasOddCells,
     });
+  }
+
+  private endLine(): void {
+    const { out } = this;
+    writeLineEnd(out, this.style);
+    this.rowStarts.push(out.size);
+    this.cellStarts?.push(out.size);
   }
 }

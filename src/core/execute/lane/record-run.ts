@@ -1,3 +1,4 @@
+import { viewOf } from '../../base/byte-writer';
 import { CR, LF, QUOTE, SPACE } from '../../base/bytes';
 import { REPLACEMENT } from '../../read/code-pages';
 import { type Codec, decodeAnyway } from '../../read/codec';
@@ -7,7 +8,7 @@ import { Tokenizer } from '../../read/tokenizer/tokenizer';
 import { sequenceLength } from '../../read/utf8';
 import { TEXT_SIGNS } from '../../values/kind';
 import { cleanText } from '../../values/text';
-import { type CellShape, isDigit } from './shapes';
+import { isDigit } from './shapes';
 
 /** What a cell's bytes hold, beside the tokenizer's own marks. */
 export const Flag = {
@@ -23,8 +24,13 @@ export const Flag = {
   odd: 64,
 } as const;
 
-const FLAGS = 0xff;
-const UNDECODABLE = 128;
+/** The cells of a run stay in the processor's cache from one loop over them to the next. */
+const RUN_CELLS = 4096;
+/** Even in a very wide table, a loop over one column has this many cells. */
+const LEAST_RECORDS = 16;
+export const FLAGS = 0x7f;
+/** It cannot be decoded, or has a zero byte, which may be UTF-16's. The general path must see it. */
+const DAMAGED = 128;
 const EQUALS = 0x3d;
 
 /** Unicode's spaces, U+200B, the BOM, U+FFFD, the marks of typed cells and the full-width digits. */
@@ -53,6 +59,7 @@ function flagsOf(byte: number, outputDelimiter: number): number {
   return (
     (isDigit(byte) ? Flag.digit : Flag.nonDigit) |
     (byte > 0x7f ? Flag.high : 0) |
+    (byte === 0 ? DAMAGED : 0) |
     ([outputDelimiter, LF, CR].includes(byte) ? Flag.special : 0) |
     (TEXT_SIGNS.includes(character) ? Flag.textual : 0) |
     (character === '-' ? Flag.dash : 0) |
@@ -61,67 +68,71 @@ function flagsOf(byte: number, outputDelimiter: number): number {
   );
 }
 
-/** One regular record as the lane sees it: the tokenizer's cells, without a string made of any. */
-export class LaneRecord {
+/**
+ * Some regular records in a row, as the lane sees them: the tokenizer's cells, without a string made
+ * of any. A cell's number is `record * width + column`, and its marks hold its flags.
+ */
+export class RecordRun {
   readonly tokenizer: Tokenizer;
   readonly cells: CellScanner;
-  readonly flags: Uint8Array;
-  /** By cell: its kind and traits, and its shape, as far as the classifier has found them. */
-  readonly found: Int32Array;
-  readonly shapes: (CellShape | undefined)[];
+  readonly capacity: number;
+  count = 0;
   bytes: Uint8Array = new Uint8Array(0);
-  view: DataView = new DataView(this.bytes.buffer);
+  view: DataView = viewOf(this.bytes);
   /** For a single-byte encoding: what each high byte adds to the flags. */
   private readonly highBytes: Uint8Array | undefined;
 
   constructor(
     readonly codec: Codec,
     dialect: Dialect,
-    private readonly width: number,
+    readonly width: number,
     outputDelimiter: number,
   ) {
     const byteFlags = Uint8Array.from({ length: 256 }, (_, byte) => flagsOf(byte, outputDelimiter));
     this.tokenizer = new Tokenizer(dialect, codec, width, byteFlags);
     this.cells = this.tokenizer.cells;
-    this.flags = new Uint8Array(width);
-    this.found = new Int32Array(width);
-    this.shapes = Array.from({ length: width });
+    this.capacity = Math.max(LEAST_RECORDS, Math.floor(RUN_CELLS / width));
     this.highBytes =
       codec.upperHalf === undefined
         ? undefined
         : Uint8Array.from(codec.upperHalf, (character) => {
-            if (character === REPLACEMENT) return UNDECODABLE;
+            if (character === REPLACEMENT) return DAMAGED;
             return cleanText(character) === '' ? Flag.odd : 0;
           });
   }
 
+  /** Starts a new run. */
   open(bytes: Uint8Array): void {
+    this.count = 0;
     if (bytes === this.bytes) return;
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
-  /** False for a record that is irregular, undecodable, or has more than `surplus` empty cells too many. */
+  /**
+   * Reads a record into the place after the last, where raising `count` keeps it. False for one that
+   * is irregular or damaged, or has more than `surplus` empty cells too many.
+   */
   read(start: number, surplus: number): boolean {
-    const { bytes, tokenizer, flags, width } = this;
+    const { bytes, tokenizer, width } = this;
+    const first = (tokenizer.firstCell = this.count * width);
     tokenizer.scan(bytes, start, true);
     const { starts, ends, marks } = this.cells;
     const count = tokenizer.cellCount;
+    const end = first + width;
     if (tokenizer.form !== 'regular' || count < width || count > width + surplus) return false;
-    if (count > width && starts[width] !== ends[width]) return false;
-    for (let cell = 0; cell < width; cell++) {
-      const own = marks[cell]!;
-      let seen = own & FLAGS;
-      if (own & Mark.doubled) seen |= Flag.nonDigit | Flag.special | Flag.textual;
-      if (seen & Flag.nonDigit) {
-        const from = starts[cell]!;
-        const to = ends[cell]!;
-        if (bytes[from]! <= SPACE || bytes[to - 1]! <= SPACE || bytes[from] === EQUALS)
-          seen |= Flag.odd;
-        if (seen & Flag.high) seen |= this.judgeHighBytes(from, to);
-        if (seen >= UNDECODABLE) return false;
-      }
-      flags[cell] = seen;
+    if (count > width && starts[end] !== ends[end]) return false;
+    for (let cell = first; cell < end; cell++) {
+      let seen = marks[cell]!;
+      if (!(seen & (Flag.nonDigit | Mark.doubled))) continue;
+      if (seen & Mark.doubled) seen |= Flag.nonDigit | Flag.special | Flag.textual;
+      const from = starts[cell]!;
+      const to = ends[cell]!;
+      const lead = bytes[from]!;
+      if (lead <= SPACE || lead === EQUALS || bytes[to - 1]! <= SPACE) seen |= Flag.odd;
+      if (seen & Flag.high) seen |= this.judgeHighBytes(from, to);
+      if (seen & DAMAGED) return false;
+      marks[cell] = seen;
     }
     return true;
   }
@@ -142,8 +153,13 @@ export class LaneRecord {
         seen |= highBytes[byte - 0x80]!;
         continue;
       }
+      // Most are letters of two bytes.
+      if (byte > 0xc2 && byte < 0xe0 && at + 1 < to && (bytes[at + 1]! & 0xc0) === 0x80) {
+        at++;
+        continue;
+      }
       const length = sequenceLength(bytes, at);
-      if (length === 0) return UNDECODABLE;
+      if (length === 0) return DAMAGED;
       if (isOddSequence(bytes, at)) seen |= Flag.odd;
       at += length - 1;
     }

@@ -1,0 +1,86 @@
+import { type BlockEvidence, noteWordyRecord } from '../../inspect/block-evidence';
+import { type Evidence, findForm, type Form, observe } from '../../inspect/columns/evidence';
+import type { Layout } from '../../read/reading';
+import { Kind, KIND_MASK } from '../../values/kind';
+import type { ByteClassifier } from './classifier';
+import type { RecordRun } from './record-run';
+
+interface Met {
+  variant: number;
+  form: Form;
+}
+
+/** Adds the classified cells of a run to a block's evidence. */
+export class Surveyor {
+  /** By cell of the run. */
+  private readonly kinds: Uint8Array;
+  /** By record: the highest of its kinds. */
+  private readonly highest: Uint8Array;
+  /** By variant: how many cells of the current column it has, and their kind. */
+  private counts = new Int32Array(0);
+  private variantKinds = new Uint8Array(0);
+
+  constructor(
+    private readonly run: RecordRun,
+    private readonly classifier: ByteClassifier,
+    private readonly layout: Layout,
+  ) {
+    this.kinds = new Uint8Array(run.capacity * run.width);
+    this.highest = new Uint8Array(run.capacity);
+  }
+
+  /** `lines` has the line of each record. */
+  survey(survey: BlockEvidence, lines: Float64Array): void {
+    const { run, kinds, highest } = this;
+    const { variants } = this.classifier;
+    if (this.counts.length < variants.length) {
+      this.counts = new Int32Array(2 * variants.length);
+      this.variantKinds = new Uint8Array(2 * variants.length);
+    }
+    highest.fill(Kind.empty, 0, run.count);
+    for (let column = 0; column < run.width; column++) this.surveyColumn(survey.evidence, column);
+    for (let record = 0; record < run.count; record++) {
+      if (highest[record]! > Kind.nullWord) continue;
+      const own = kinds.subarray(record * run.width, (record + 1) * run.width);
+      noteWordyRecord(survey, this.layout, lines[record]!, own);
+    }
+  }
+
+  private surveyColumn(evidence: Evidence, column: number): void {
+    const { kinds, highest, counts, variantKinds } = this;
+    const { width, count } = this.run;
+    const { variantOf } = this.classifier;
+    const met: Met[] = [];
+    for (let record = 0, cell = column; record < count; record++, cell += width) {
+      const variant = variantOf[cell]!;
+      let kind = variantKinds[variant]!;
+      if (counts[variant] === 0) kind = this.meet(evidence, column, cell, met);
+      else counts[variant]!++;
+      kinds[cell] = kind;
+      if (kind > highest[record]!) highest[record] = kind;
+    }
+    for (const { variant, form } of met) {
+      form.count += counts[variant]! - 1;
+      counts[variant] = 0;
+    }
+  }
+
+  /** Counts a cell that is the run's first of its variant, or that has none. Returns its kind. */
+  private meet(evidence: Evidence, column: number, cell: number, met: Met[]): number {
+    const variant = this.classifier.variantOf[cell]!;
+    const { found, shape } = this.classifier.variants[variant]!;
+    const forms = evidence[column]!;
+    const tag = shape?.tag ?? '';
+    const known = findForm(forms, found, tag);
+    if (known) known.count++;
+    // The first cell of each form is decoded, because it becomes the example.
+    const kind = known ? found & KIND_MASK : observe(evidence, column, this.run.textOf(cell));
+    const form = known ?? findForm(forms, found, tag);
+    if (form) {
+      met.push({ variant, form });
+      this.counts[variant] = 1;
+      this.variantKinds[variant] = kind;
+    }
+    return kind;
+  }
+}

@@ -4,12 +4,13 @@ import type { Source } from '../core/base/ports';
 import { attempt, type Outcome, Refusal } from '../core/base/refusal';
 import { type BlockTask, buffersOf, runBlockTask } from '../core/execute/block-runner';
 import type { Control, Progress } from '../core/execute/environment';
+import { readTable } from '../core/execute/read-table';
 import { listMembers, type Member, memberSource } from '../core/read/formats/archive';
 import { InputFile } from '../core/read/input-file';
-import { readTable } from '../core/execute/read-table';
 import type { Recipe } from '../core/recipe/recipe';
 import { type DownloadKind, writeDownload } from '../core/workspace/downloads';
 import type { ViewFilter } from '../core/workspace/pages';
+import { tryRecipe } from '../core/workspace/trial';
 import type { ViewCounts, ViewName } from '../core/workspace/views';
 import { type Shown, Workspace } from '../core/workspace/workspace';
 import { DownloadSink } from './download-sink';
@@ -106,6 +107,13 @@ const engine = {
     runTask(task, (control) => workspace.narrow(view, filter, control)),
   profile: (task: number, column: number) =>
     runTask(task, (control) => workspace.profile(column, control)),
+  values: (task: number, column: string, recipe: Recipe | undefined) =>
+    runTask(task, (control) => workspace.values(column, recipe, control)),
+  emptyCounts: (task: number) => runTask(task, (control) => workspace.emptyCounts(control)),
+  tryRecipe: (task: number, recipe: Recipe) =>
+    runTask(task, (control) => tryRecipe(workspace.jobInput(recipe), control)),
+  nextProblem: (task: number, view: Shown, from: number, direction: 1 | -1) =>
+    runTask(task, (control) => workspace.nextProblem(view, from, direction, control)),
   indexOfLine: (task: number, view: Shown, file: number, line: number) =>
     runTask(task, (control) => workspace.indexOfLine(view, file, line, control)),
 
@@ -125,8 +133,6 @@ const engine = {
   rows: (view: Shown, start: number, end: number) =>
     urgently(attempt(() => workspace.rows(view, start, end))),
   outputText: () => urgently(attempt(() => workspace.outputText())),
-  editOf: (file: number, line: number, origin: number, value: string) =>
-    attempt(() => workspace.editOf(file, line, origin, value)),
   encodingChoices: (file: number) => attempt(() => workspace.encodingChoices(file)),
   sideColumns: (...request: Parameters<Workspace['sideColumns']>) =>
     attempt(() => workspace.sideColumns(...request)),

@@ -83,8 +83,19 @@ export interface Row {
   problems?: Problem[];
   /** The record as the file has it. Kept only where it may be shown. */
   raw?: string;
-  /** The mapped cells before conversion. Kept only for the grid. */
+  /** The mapped cells as the file has them. Kept only for the grid, as `source` is. */
   originals?: string[];
+  source?: RowSource;
+}
+
+/** What an edit of a row is made from. */
+export interface RowSource {
+  /** The record's cells, before any edit. */
+  cells: string[];
+  /** For each mapped column, its place among those, or -1. */
+  places: number[];
+  /** The record's cells with the user's edits, if it has any. */
+  edited?: string[];
 }
 
 export function textOf(cell: Cell | undefined): string {

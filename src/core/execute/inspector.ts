@@ -39,6 +39,7 @@ export class Inspector {
   private constructor(
     readonly file: InputFile,
     readonly choices: FileChoices,
+    private readonly handwork: Pick<Reading, 'edits' | 'removed'>,
     private readonly environment: Environment,
     /** Only records that start within this many bytes of the sample's start are read. */
     private readonly reach: number,
@@ -64,18 +65,20 @@ export class Inspector {
     const choices = {
       read: { ...recipe.read, ...own?.read },
       keepLines: own?.keepLines ?? [],
-      edits: own?.edits ?? [],
     };
-    return new Inspector(file, choices, environment, Infinity, isOneOfSeveral);
+    const handwork = { edits: own?.edits ?? [], removed: own?.removed };
+    return new Inspector(file, choices, handwork, environment, Infinity, isOneOfSeveral);
   }
 
   within(reach: number): Inspector {
-    return new Inspector(this.file, this.choices, this.environment, reach, this.isOneOfSeveral);
+    const { file, choices, handwork, environment, isOneOfSeveral } = this;
+    return new Inspector(file, choices, handwork, environment, reach, isOneOfSeveral);
   }
 
   /** The best that is known without reading the whole file. */
   async current(): Promise<Inspection> {
-    return remembered.get(this.file)?.get(this.key) ?? this.remember(await this.sample());
+    const known = remembered.get(this.file)?.get(this.key) ?? this.remember(await this.sample());
+    return { ...known, reading: { ...known.reading, ...this.handwork } };
   }
 
   /** Starts a survey that the caller's own pass feeds. Undefined if all is known. */

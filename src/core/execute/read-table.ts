@@ -14,10 +14,8 @@ export async function readTable(source: Source, environment: Environment): Promi
   assertSettingsSize(source);
   const file = new InputFile(source, environment.scratch);
   try {
-    const inspection = await inspectSample(
-      file,
-      { read: {}, keepLines: [], edits: [] },
-      (reading) => evidenceGatherer(reading, false),
+    const inspection = await inspectSample(file, { read: {}, keepLines: [] }, (reading) =>
+      evidenceGatherer(reading, false),
     );
     const { encoding, dialect, layout } = inspection.reading;
     const reader = new RecordReader(encoding, dialect, layout.width);

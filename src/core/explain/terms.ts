@@ -74,7 +74,7 @@ export function cultureName({ decimal, group, dateOrder }: CultureGuess): string
   const number =
     decimal || group ? `1${group ?? ''}234${decimal ? `${decimal}56` : ''}` : undefined;
   const parts = [number, dateOrder && ORDER_NAMES[dateOrder]].filter(Boolean);
-  return parts.length > 0 ? parts.join(' · ') : 'Not settled by the data';
+  return parts.length > 0 ? parts.join(' · ') : 'Not detected';
 }
 
 export function cultureEvidence({ numberExample, dateExample }: CultureGuess): string {

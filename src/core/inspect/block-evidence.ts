@@ -43,7 +43,7 @@ export function surveyRecord(
   survey: BlockEvidence,
   { layout, mendGarbled: mends }: Reading,
   { line, cells: written }: SourceRecord,
-  { row, cells }: PlacedRow,
+  { row, unedited: cells }: PlacedRow,
 ): void {
   if (written.some((cell) => WIDE_TEXT.test(cell))) survey.hasWideText = true;
   if (row.fate === 'setAside') {

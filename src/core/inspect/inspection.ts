@@ -8,7 +8,7 @@ import { findGarbled } from '../read/garbled';
 import type { InputFile, Unpacked } from '../read/input-file';
 import type { Reading } from '../read/reading';
 import { RowReader } from '../read/row-reader';
-import type { CellEdit, ReadSettings } from '../read/settings';
+import type { ReadSettings } from '../read/settings';
 import { decodeSample } from '../read/transcode';
 import { LONGEST_VALUE } from '../values/kind';
 import { cleanText } from '../values/text';
@@ -31,7 +31,6 @@ import { type Sample, SAMPLE_BYTES, takeSample } from './sample';
 export interface FileChoices {
   read: ReadSettings;
   keepLines: number[];
-  edits: CellEdit[];
 }
 
 export interface EncodingFinding extends EncodingGuess {
@@ -157,7 +156,7 @@ function examplesOf(
 /** `known` is the encoding, where a survey has found the sample to be wrong about it. */
 export async function inspectSample(
   file: InputFile,
-  { read, keepLines, edits }: FileChoices,
+  { read, keepLines }: FileChoices,
   gatherer: (reading: Reading) => (block: Block) => BlockEvidence,
   known?: EncodingFinding,
 ): Promise<Inspection> {
@@ -193,7 +192,7 @@ export async function inspectSample(
     dialect: dialect.dialect,
     layout: layout.layout,
     keepLines,
-    edits,
+    edits: [],
     mendGarbled: read.mendGarbled ?? false,
   };
   const isWholeSample = sample.reachesEnd && block.line === 1 && encoding.isFinal;

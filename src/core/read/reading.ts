@@ -1,4 +1,4 @@
-import type { CellEdit } from './settings';
+import type { CellEdit, RemovedRow } from './settings';
 
 /** How one file is read: plain data that detection proposes and any thread can follow. */
 
@@ -74,6 +74,8 @@ export interface Reading {
   layout: Layout;
   /** Lines that would be set aside, and that the user brought back. */
   keepLines: number[];
+  /** These two are no evidence about the file: nothing is detected from them. */
   edits: CellEdit[];
+  removed?: RemovedRow[];
   mendGarbled: boolean;
 }

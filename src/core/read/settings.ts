@@ -107,11 +107,17 @@ export const fileSettings = z.strictObject({
         cell: z.int().min(1),
         /** A hash of the text that was replaced. */
         was: z.string(),
+        /** In the file's spelling, or else in Rinse's own. */
         value: z.string(),
+        /** The value is a number with a decimal dot, whatever the file's own mark. */
+        isNumber: z.boolean().optional(),
       }),
     )
     .optional(),
+  /** Rows that were removed one by one, each with a hash of its record. */
+  removed: z.array(z.strictObject({ line: z.int().min(1), was: z.string() })).optional(),
 });
 
 export type FileSettings = z.infer<typeof fileSettings>;
 export type CellEdit = NonNullable<FileSettings['edits']>[number];
+export type RemovedRow = NonNullable<FileSettings['removed']>[number];

@@ -4,17 +4,29 @@ import type { Recipe } from './recipe';
 const TOKENS =
   /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[((?:[^\]]|\]\])*)\]|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;
 
+/** Replaces each name in an expression for which `replace` gives a text. `start` and `end` are its place. */
+export function replaceNames(
+  expression: string,
+  replace: (name: string, start: number, end: number) => string | undefined,
+): string {
+  return expression.replace(TOKENS, (token, ...groups: unknown[]) => {
+    const [bracketed, bare, call, start = 0] = groups as [string?, string?, string?, number?];
+    const name = call ? undefined : (bracketed?.replaceAll(']]', ']') ?? bare);
+    return (name === undefined ? undefined : replace(name, start, start + token.length)) ?? token;
+  });
+}
+
 /**
  * Renames columns, and every mention of them. A rule or step mentions columns in the settings
- * `column`, `columns` and `expression`, at any depth.
+ * `column`, `columns`, `into` and `expression`, at any depth.
  */
 export function renameColumns(recipe: Recipe, names: ReadonlyMap<string, string>): Recipe {
   const renamed = (name: string): string => names.get(name) ?? name;
 
   function inExpression(expression: string): string {
-    return expression.replace(TOKENS, (token, bracketed?: string, bare?: string, call?: string) => {
-      const name = call ? undefined : names.get(bracketed?.replaceAll(']]', ']') ?? bare ?? '');
-      return name === undefined ? token : nameInExpression(name);
+    return replaceNames(expression, (name) => {
+      const fresh = names.get(name);
+      return fresh === undefined ? undefined : nameInExpression(fresh);
     });
   }
 
@@ -22,8 +34,8 @@ export function renameColumns(recipe: Recipe, names: ReadonlyMap<string, string>
     if (key === 'expression' && typeof value === 'string') return inExpression(value);
     const isMention = key === 'column' || (key === 'name' && this.kind === 'compute');
     if (isMention && typeof value === 'string') return renamed(value);
-    return key === 'columns' || key === 'quoteColumns'
-      ? (value as string[] | undefined)?.map(renamed)
+    return ['columns', 'into', 'quoteColumns'].includes(key) && Array.isArray(value)
+      ? (value as string[]).map(renamed)
       : value;
   }
 

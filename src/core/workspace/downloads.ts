@@ -10,9 +10,10 @@ import { uniqueNames } from '../steps/names';
 import { formatOf } from '../write';
 import { outputNameOf, stemOf } from '../write/output-name';
 import { zipWriter } from '../write/zip';
+import { writeReturns } from './trial';
 
-/** `each` is a zip that holds every file, cleaned by itself. */
-export type DownloadKind = 'output' | 'each' | 'rejects' | 'report';
+/** `each` is a zip that holds every file, cleaned by itself. `returns` has the rejected rows in the file's own columns. */
+export type DownloadKind = 'output' | 'each' | 'rejects' | 'returns' | 'report';
 
 export interface Download {
   name: string;
@@ -48,6 +49,7 @@ export async function writeDownload(
   sink: Sink,
   control: Control,
 ): Promise<Download> {
+  if (kind === 'returns') return writeReturns(input, sink, control);
   if (kind === 'each')
     return {
       name: 'cleaned.zip',

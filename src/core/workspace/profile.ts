@@ -3,12 +3,7 @@ import { clockText, instantSeconds, toMoment } from '../values/calendar';
 import { sortKey } from '../values/order';
 import { Sum } from '../values/sum';
 import { foldCase, wordsOf } from '../values/text';
-import { ValueCounts } from './value-counts';
-
-export interface ValueCount {
-  value: string;
-  count: number;
-}
+import { type ValueCount, ValueCounts } from './value-counts';
 
 export interface Profile {
   rows: number;

@@ -1,6 +1,21 @@
 /** Counts values in bounded memory: exactly up to a limit, and approximately past it. */
 
+export interface ValueCount {
+  value: string;
+  count: number;
+}
+
+export interface ValueList {
+  /** The most frequent first. */
+  values: ValueCount[];
+  /** The column has further values, which are rarer. */
+  hasMore: boolean;
+  areCountsApproximate: boolean;
+}
+
 const MOST_VALUES = 100_000;
+/** As many as a spreadsheet's filter lists. */
+const MOST_LISTED = 10_000;
 /** The sketch has 2^14 registers, which is right to about 1%. */
 const SKETCH_BITS = 14;
 
@@ -50,6 +65,16 @@ export class ValueCounts {
   /** The most frequent first. */
   ranked(): [value: string, count: number][] {
     return [...this.counts].sort((a, b) => b[1] - a[1]);
+  }
+
+  list(): ValueList {
+    return {
+      values: this.ranked()
+        .slice(0, MOST_LISTED)
+        .map(([value, count]) => ({ value, count })),
+      hasMore: this.isApproximate || this.counts.size > MOST_LISTED,
+      areCountsApproximate: this.isApproximate,
+    };
   }
 
   private forgetRare(): void {

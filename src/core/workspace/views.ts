@@ -29,6 +29,10 @@ export const HEADER_REASON = 'Header';
 export interface ViewPage {
   count: number;
   place?: { file: number; span: Span };
+  /** False where none of its rows has a problem. */
+  mayHaveProblems?: boolean;
+  /** Its rows within their batch, for a look at single columns. */
+  open?(): Promise<{ batch: Batch; rows: Int32Array }>;
   /** All its rows, without their originals. */
   skim(): Promise<Row[]>;
   /** The rows at these places, whole. */
@@ -157,6 +161,11 @@ export class Views implements Observer {
       this.pages[view].push({
         count,
         place,
+        mayHaveProblems: tally.flagged > 0,
+        async open() {
+          const batch = await load();
+          return { batch, rows: share.rows(batch) };
+        },
         async skim() {
           const batch = await load();
           return Array.from(share.rows(batch), (at) => rowWithRaw(batch, at, pipeline));
@@ -205,12 +214,11 @@ function wholeRow(batch: Batch, at: number, pipeline: Pipeline): Row {
   const { reader, cleaner } = pipeline.forFile(row.file);
   const raw = batch.rawAt(at);
   const [record] = reader.records.read(raw, row.line, 0, 1);
-  const cells = record && reader.place(raw, record)?.cells;
-  if (cells) {
-    row.originals = pipeline.plan.columns.map((_, column) =>
-      withoutMarks(cells[cleaner.sourceOf(column, cells)] ?? ''),
-    );
-  }
+  const { unedited, cells = unedited } = (record && reader.place(raw, record)) ?? {};
+  if (!cells || !unedited) return { ...row, source: { cells: record?.cells ?? [], places: [] } };
+  const places = pipeline.plan.columns.map((_, column) => cleaner.sourceOf(column, cells));
+  row.originals = places.map((place) => withoutMarks(unedited[place] ?? ''));
+  row.source = { cells: unedited, places, edited: cells === unedited ? undefined : cells };
   return row;
 }
 

@@ -1,7 +1,7 @@
 import { quoted } from '../base/phrases';
 import type { Source } from '../base/ports';
 import { Refusal } from '../base/refusal';
-import type { Row } from '../base/table';
+import { type Row, textOf } from '../base/table';
 import { checkpoint, type Control, type Environment } from '../execute/environment';
 import { Job, type JobInput } from '../execute/job';
 import { summarize, type Summary } from '../explain/summary';
@@ -9,12 +9,15 @@ import { type EncodingCandidate, rankEncodings, tellingWords } from '../inspect/
 import type { JobResult } from '../ledger/result';
 import { isSamePlan } from '../plan/plan';
 import type { Reasoning } from '../plan/reasoning';
-import { hashOfCell } from '../read/edits';
 import { InputFile } from '../read/input-file';
-import type { CellEdit, ReadSettings } from '../read/settings';
+import type { ReadSettings } from '../read/settings';
 import { emptyRecipe, type Recipe } from '../recipe/recipe';
-import { indexOfLine, narrow, type Pace, rowsBetween, type ViewFilter, walk } from './pages';
+import { findColumn } from '../steps/names';
+import { indexOfLine, narrow, type Pace, rowsBetween, type ViewFilter } from './pages';
 import { type Profile, Profiler } from './profile';
+import { countEmpty, nextProblem, visitColumn } from './scans';
+import { withViews } from './trial';
+import { ValueCounts, type ValueList } from './value-counts';
 import { countOf, type ViewCounts, type ViewName, type ViewPage, Views } from './views';
 
 export interface Snapshot {
@@ -36,7 +39,7 @@ function sameRows(a: Reasoning, b: Reasoning): boolean {
       isParallel,
       plan.rules,
       plan.steps,
-      plan.files.map(({ reading }) => ({ ...reading, edits: [] })),
+      plan.files.map(({ reading }) => ({ ...reading, edits: [], removed: [] })),
     ]);
   return a.pipeline.isParallel && key(a) === key(b);
 }
@@ -130,10 +133,38 @@ export class Workspace {
   /** Of a column of the output, over the rows that are written. */
   async profile(column: number, control: Control): Promise<Profile> {
     const profiler = new Profiler(this.views?.reasoning.pipeline.columns[column]?.type ?? 'text');
-    for await (const [, rows] of walk(this.pagesOf('cleaned'), this.pace(control))) {
-      for (const { cells } of rows) profiler.add(cells[column] ?? '');
-    }
+    const pages = this.pagesOf('cleaned');
+    await visitColumn(pages, column, this.pace(control), (cell) => profiler.add(cell));
     return profiler.finish();
+  }
+
+  /** The values of a column in the rows that are written, or that `recipe` would write. */
+  values(name: string, recipe: Recipe | undefined, control: Control): Promise<ValueList> {
+    const list = async ({ reasoning, pages }: Views): Promise<ValueList> => {
+      const { index } = findColumn(reasoning.pipeline.columns, name);
+      const counts = new ValueCounts();
+      await visitColumn(pages.cleaned, index, this.pace(control), (cell) =>
+        counts.add(textOf(cell)),
+      );
+      return counts.list();
+    };
+    return this.views && !recipe
+      ? list(this.views)
+      : withViews(this.jobInput(recipe ?? emptyRecipe()), 'whole', control, list);
+  }
+
+  /** For each column of the output. */
+  emptyCounts(control: Control): Promise<number[]> {
+    return countEmpty(this.pagesOf('cleaned'), this.pace(control));
+  }
+
+  nextProblem(
+    view: Shown,
+    from: number,
+    direction: 1 | -1,
+    control: Control,
+  ): Promise<number | undefined> {
+    return nextProblem(this.pagesOf(view), from, direction, this.pace(control));
   }
 
   /** The start of the download, as text. */
@@ -146,28 +177,6 @@ export class Workspace {
     return (printer.head + rows.map((row) => printer.row(row)).join('') + tail()).slice(
       0,
       OUTPUT_PREVIEW.characters,
-    );
-  }
-
-  /** An edit of the source cell behind a mapped column, bound to the text that the file has there. */
-  async editOf(file: number, line: number, origin: number, value: string): Promise<CellEdit> {
-    const { views } = this;
-    const span = views?.pages.original.find(
-      ({ place }) => place?.file === file && place.span.endLine > line,
-    )?.place?.span;
-    if (views && span) {
-      const { reader, cleaner } = views.reasoning.pipeline.forFile(file);
-      const { bytes } = await views.read(file, span);
-      const record = reader.records.read(bytes, span.line).find((own) => own.line === line);
-      const placement = record && reader.table.place(bytes, record);
-      const cells = placement?.role === 'data' ? placement.cells : [];
-      const index = cleaner.sourceOf(origin, cells);
-      const text = cells[index];
-      if (text !== undefined) return { line, cell: index + 1, was: hashOfCell(text), value };
-    }
-    throw new Refusal(
-      'settings',
-      'The file has no cell here to edit. Give the column a default value instead.',
     );
   }
 

@@ -3,22 +3,10 @@ import { capitalized, excerpt, formatCount } from '../../core/base/phrases';
 import { reasonsOf, type Row } from '../../core/base/table';
 import { HEADER_REASON, type ViewName } from '../../core/workspace/views';
 import type { Shown } from '../../core/workspace/workspace';
+import { editCells } from '../session/cell-edits';
 import { useAnswer, useSession, useSessionState } from '../session/context';
 import { editFile, editReading } from '../session/edits';
-import type { Session } from '../session/session';
 import { changedFrom, problemsOf, type ViewColumn, visible } from './view-columns';
-
-async function editCell(
-  session: Session,
-  { file, line }: Row,
-  origin: number,
-  value: string,
-): Promise<void> {
-  const edit = await session.bridge.ask((engine) => engine.editOf(file, line, origin, value));
-  editFile(session, file, ({ edits = [] }) => ({
-    edits: [...edits.filter((other) => other.line !== line || other.cell !== edit.cell), edit],
-  }));
-}
 
 function CellEditor({
   label,
@@ -132,7 +120,7 @@ export function CellBar({ view, shown, index, column, isEditing, onEditing }: Pr
           onDone={(value) => {
             onEditing(false);
             if (value !== undefined && value !== source)
-              void session.attempt(() => editCell(session, row, origin, value));
+              editCells(session, [{ row, column: { origin, type: column?.type }, text: value }]);
           }}
         />
       </div>

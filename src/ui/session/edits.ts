@@ -78,7 +78,7 @@ export function editFile(
   session.change((recipe) => withFileSettings(session, recipe, file, edit));
 }
 
-function withFileSettings(
+export function withFileSettings(
   session: Session,
   recipe: Recipe,
   file: number,

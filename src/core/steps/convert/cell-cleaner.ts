@@ -15,7 +15,7 @@ import { isNullWord } from '../../values/text';
 import { hasMark, UNCOMPUTED_CELL, withoutMarks } from '../../values/typed-cell';
 import { cellRules } from './cell-rules';
 import { isHarmless, ruinOf } from './oddities';
-import { NOT_A_QUANTITY, parserFor, settingValue, utcParser } from './parse';
+import { editParser, NOT_A_QUANTITY, parserFor, settingValue, utcParser } from './parse';
 import { nonFiniteOrder } from './schema-numbers';
 import type { ColumnSettings } from './settings';
 
@@ -24,8 +24,8 @@ export type CellCleaner = (text: string, row: Row) => Cell;
 
 export interface ColumnCleaner {
   isNull(text: string): boolean;
-  /** The cleaner for cells that come from a source with this spelling. */
-  from(spelling: Spelling): CellCleaner;
+  /** The cleaner for cells that come from a source with this spelling. An edit may have Rinse's own. */
+  from(spelling: Spelling, isEdit?: boolean): CellCleaner;
 }
 
 const REQUIRED: ProblemKind = { code: 'required', message: 'expected a value' };
@@ -72,8 +72,8 @@ export async function columnCleaner(
     return policy === 'empty' ? '' : kept;
   }
 
-  function from(spelling: Spelling): CellCleaner {
-    const parse = parserFor(type, spelling, settings);
+  function from(spelling: Spelling, isEdit = false): CellCleaner {
+    const parse = (isEdit ? editParser : parserFor)(type, spelling, settings);
     const takesTyped = isNumberType(type);
     // A guessed type asks nothing of cells that were meant to be as they are.
     const isLenient = settings.type === undefined && onError === undefined;

@@ -191,6 +191,19 @@ export function canonicalParser(type: ColumnType): Parser {
   return parserFor(type, { decimal: '.' }, { group: '' });
 }
 
+/** Reads what a user typed: as the file spells its values, or else as the grid shows them. */
+export function editParser(type: ColumnType, spelling: Spelling, settings: ParseSettings): Parser {
+  const { round, rounding } = settings;
+  const asInFile = parserFor(type, spelling, settings);
+  const asShown = parserFor(type, { decimal: '.' }, { group: '', round, rounding });
+  return (text) => {
+    const value = asInFile(text);
+    // A currency or a sign that the column refuses must not get in this way.
+    if (typeof value === 'string' || canonicalParser(type)(text) !== text) return value;
+    return asShown(text);
+  };
+}
+
 const CANONICAL_EXAMPLES: Partial<Record<ColumnType, string>> = {
   date: '2024-12-31',
   datetime: '2024-12-31T23:59:00',

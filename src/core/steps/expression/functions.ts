@@ -1,6 +1,6 @@
 import { clockSeconds, clockText, DAY_SECONDS, toMoment } from '../../values/calendar';
 import { Decimal } from '../../values/decimal';
-import { foldCase } from '../../values/text';
+import { changeCase, foldCase } from '../../values/text';
 import { coalesce, extreme, ifThenElse } from './choices';
 import { leftOpen, membership } from './operators';
 import {
@@ -121,6 +121,7 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   },
   plain('upper(text)', ['text'], 'text', (text) => text.toUpperCase()),
   plain('lower(text)', ['text'], 'text', (text) => text.toLowerCase()),
+  plain('proper(text)', ['text'], 'text', (text) => changeCase(text, 'title')),
   plain('trim(text)', ['text'], 'text', (text) => text.trim()),
   plain('length(text)', ['text'], 'whole', (text) => Array.from(text).length),
   plain('left(text, count)', ['text', 'number'], 'text', (text, length) =>

@@ -96,7 +96,14 @@ function checkSize(source: string): void {
   }
 }
 
-export function parseExpression(source: string): Syntax {
+/** The parser counts characters from 0, and people from 1. */
+function countedFromOne(message: string): string {
+  return message.replace(/(?<=at character )\d+$/, (index) => String(Number(index) + 1));
+}
+
+export function parseExpression(given: string): Syntax {
+  // A spreadsheet's formula starts with =. The space keeps every other character in its place.
+  const source = given.replace(/^(\s*)=(?!=)/, '$1 ');
   if (source.trim() === '')
     throw expressionError('The expression is empty. Write one such as Amount > 0.');
   checkSize(source);
@@ -104,7 +111,7 @@ export function parseExpression(source: string): Syntax {
     return jsep(source) as Syntax;
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep();
-    throw expressionError(`The expression cannot be read: ${messageOf(error)}.`);
+    throw expressionError(`The expression cannot be read: ${countedFromOne(messageOf(error))}.`);
   }
 }
 

@@ -70,8 +70,9 @@ export class BatchMaker {
     const { columns, files } = this.pipeline.plan;
     const own = files[file];
     const { cleaner } = this.pipeline.forFile(file);
+    const isOneToOne = columns.length > 0 && own?.feeds.every(({ length }) => length <= 1);
     const lane =
-      this.usesLane && own && fitsLane(own.reading) && own.feeds.every(({ length }) => length <= 1)
+      this.usesLane && own && isOneToOne && fitsLane(own.reading)
         ? new Lane(own.reading, { columns, feeds: own.feeds, cleaner, style: this.style })
         : undefined;
     this.lanes.set(file, lane);

@@ -34,8 +34,8 @@ export class ColumnPlan {
   readonly usesTemplates: boolean;
   private readonly copiesText: boolean;
   private readonly forEmpty: number;
-  /** By variant. */
-  private readonly actions: number[] = [];
+  private readonly byVariant: number[] = [];
+  private needsCare = false;
   private readonly texts: string[] = [];
 
   /** `at` is its place among the mapped columns. Its templates are added to `templates`. */
@@ -72,30 +72,44 @@ export class ColumnPlan {
    * Returns whether any cell must be cleaned, or is text that looks like a formula.
    */
   decide(actions: Int32Array, stride: number): boolean {
-    const { source, forEmpty } = this;
+    const { count, width } = this.run;
+    this.needsCare = false;
+    for (let record = 0; (record = this.recall(actions, stride, record)) < count;)
+      this.learn(record * width + this.source);
+    return this.needsCare;
+  }
+
+  /** The same from this record on. Returns the first whose variant is new. */
+  private recall(actions: Int32Array, stride: number, first: number): number {
+    const { source, forEmpty, byVariant, usesTemplates, copiesText } = this;
     const { bytes, width, count } = this.run;
     const { starts, ends, marks } = this.run.cells;
     const { variantOf } = this.classifier;
+    const { at } = this.setup;
     const lastEnd = bytes.length - OVERREACH;
-    let needsCare = false;
-    for (let record = 0, cell = source; record < count; record++, cell += width) {
+    let { needsCare } = this;
+    let record = first;
+    for (let cell = first * width + Math.max(0, source); record < count; record++, cell += width) {
+      const start = starts[cell]!;
+      const end = ends[cell]!;
+      // Words cannot be read around a cell at the edge of its block.
+      const isInside = start >= OVERREACH && end <= lastEnd;
       let action: number = Action.clean;
-      if (source < 0 || starts[cell] === ends[cell]) {
+      if (source < 0 || start === end) {
         action = forEmpty;
-      } else if (starts[cell]! < OVERREACH || ends[cell]! > lastEnd) {
-        // Words cannot be read around a cell at the edge of its block.
-      } else if (this.usesTemplates) {
+      } else if (usesTemplates && isInside) {
         const variant = variantOf[cell]!;
-        action = variant < this.actions.length ? this.actions[variant]! : Action.undecided;
-        if (action === Action.undecided) action = this.learn(variant, cell);
-      } else if (this.copiesText && !(marks[cell]! & Flag.odd)) {
+        action = variant < byVariant.length ? byVariant[variant]! : Action.undecided;
+        if (action === Action.undecided) break;
+      } else if (copiesText && isInside && !(marks[cell]! & Flag.odd)) {
         action = Action.copy;
-        if (FORMULA_STARTS[bytes[starts[cell]!]!]) needsCare = true;
+        if (FORMULA_STARTS[bytes[start]!]) needsCare = true;
       }
       if (action === Action.clean) needsCare = true;
-      actions[record * stride + this.setup.at] = action;
+      actions[record * stride + at] = action;
     }
-    return needsCare;
+    this.needsCare = needsCare;
+    return record;
   }
 
   /** What the general path makes of a record's cell. Problems, and a rejection, go on the row. */
@@ -117,8 +131,9 @@ export class ColumnPlan {
   }
 
   /** If this cell converts and its shape has a template, that holds for its whole variant. */
-  private learn(variant: number, cell: number): number {
-    const { actions, run, type } = this;
+  private learn(cell: number): void {
+    const { byVariant: actions, run, type } = this;
+    const variant = this.classifier.variantOf[cell]!;
     const { found, shape } = this.classifier.variants[variant]!;
     const isOfType = isDateType(type) ? shape?.date : !shape?.date && !(found & Trait.exponent);
     const isSafe = shape && isOfType && shape.probe.length <= (SAFE_LENGTHS[type] ?? Infinity);
@@ -131,6 +146,5 @@ export class ColumnPlan {
     actions[variant] = template
       ? Action.template + this.templates.push(template) - 1
       : Action.clean;
-    return actions[variant];
   }
 }

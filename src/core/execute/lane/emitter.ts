@@ -35,9 +35,6 @@ export class Emitter {
   /** For each record of the run, and in it for each mapped column. */
   private readonly actions: Int32Array;
   private readonly utf8: Int32Array | undefined;
-  /** The cells that were cleaned, in the order in which they are written. */
-  private cleaned: Cell[] = [];
-  private cleanedWritten = 0;
 
   constructor(
     private readonly run: RecordRun,
@@ -67,15 +64,28 @@ export class Emitter {
       if (!isClassified && column.usesTemplates) this.classifier.classify(column.source);
       if (column.decide(this.actions, columns.length)) careful.push(at);
     }
-    this.cleaned = [];
-    this.cleanedWritten = 0;
-    if (careful.length > 0) this.judge(rows, careful);
+    const cleaned = careful.length > 0 ? this.judge(rows, careful) : [];
     const { table } = rows;
-    if (table) for (let record = 0; record < run.count; record++) this.write(record, table);
+    if (table) this.writeAll(table, cleaned.reverse());
   }
 
-  /** Cleans the cells that need it, and notes each record's problems, fate and formulas. */
-  private judge(rows: BatchBuilder, careful: readonly number[]): void {
+  /** `cleaned` has its first cell last. */
+  private writeAll(table: TableWriter, cleaned: Cell[]): void {
+    const { actions, sources, run } = this;
+    for (let next = 0; (next = this.write(next, table)) < run.count * sources.length;) {
+      if (actions[next] === Action.clean) {
+        table.writeCell(cleaned.pop()!);
+        actions[next] = Action.skip;
+      }
+      const cell = Math.floor(next / sources.length) * run.width + sources[next % sources.length]!;
+      const length = run.cells.ends[cell]! - run.cells.starts[cell]!;
+      table.out.reserve(BYTES_PER_UNIT * length + CELL_SLACK);
+    }
+  }
+
+  /** Notes each record's problems, fate and formulas, and returns the cleaned cells in order. */
+  private judge(rows: BatchBuilder, careful: readonly number[]): Cell[] {
+    const cleaned: Cell[] = [];
     const { actions, columns, run } = this;
     for (let record = 0; record < run.count; record++) {
       let verdict: Row | undefined;
@@ -90,32 +100,40 @@ export class Emitter {
           verdict ??= { file: 0, line: 0, cells: [], fate: undefined, problems: undefined };
           const cell = column.clean(record, verdict);
           if (isFormula(cell, column)) formulas++;
-          this.cleaned.push(cell);
+          cleaned.push(cell);
         }
       }
       if (verdict) rows.judge(rows.size - run.count + record, verdict);
       if (!verdict?.fate) rows.formulas += formulas;
       if (rows.table && formulas > 0) rows.table.hasOddCells = true;
     }
+    return cleaned;
   }
 
-  private write(record: number, table: TableWriter): void {
+  /**
+   * Writes cells from this place in `actions` on, and returns that of the first which was cleaned.
+   * It also returns where the writer may lack the room for a cell.
+   */
+  private write(first: number, table: TableWriter): number {
     const { actions, sources, templates, utf8, run } = this;
     const { starts, ends, marks } = run.cells;
     const { view: from, width } = run;
     const { out, cellStarts } = table;
     const { delimiter } = this.setup.style;
+    const to = out.view;
+    const room = out.bytes.length - CELL_SLACK;
     const count = sources.length;
-    const first = record * width;
-    for (let at = 0; at < count; at++) {
-      const action = actions[record * count + at]!;
-      const cell = first + sources[at]!;
+    const last = run.count * count;
+    let { size } = out;
+    let column = first % count;
+    let record = ((first - column) / count) * width;
+    let next = first;
+    for (; next < last; next++) {
+      const action = actions[next]!;
+      const cell = record + sources[column]!;
       const start = starts[cell]!;
       const end = ends[cell]!;
-      if (action === Action.clean) table.writeCell(this.cleaned[this.cleanedWritten++]!);
-      out.reserve(BYTES_PER_UNIT * (end - start) + CELL_SLACK);
-      const to = out.view;
-      let { size } = out;
+      if (action === Action.clean || size + BYTES_PER_UNIT * (end - start) > room) break;
       if (action >= Action.template) {
         size = fillTemplate(templates[action - Action.template]!, from, start, to, size);
       } else if (action === Action.copy) {
@@ -127,9 +145,15 @@ export class Emitter {
         if (flags & Flag.special) to.setUint8(size++, QUOTE);
       }
       to.setUint8(size++, delimiter);
-      out.size = size;
       cellStarts?.push(size);
+      if (++column < count) continue;
+      out.size = size;
+      table.endRow();
+      size = out.size;
+      column = 0;
+      record += width;
     }
-    table.endRow();
+    out.size = size;
+    return next;
   }
 }

@@ -41,7 +41,9 @@ export function fitsLane({ dialect, layout, mendGarbled }: Reading): boolean {
 /**
  * The fast way through a block: it surveys and converts regular records on bytes, and stops at any
  * other, which the general path takes. It reads a run of records, and then works through them
- * column by column, since short loops over like cells are what a processor does best. A property test holds the two to the same results.
+ * column by column, since short loops over like cells are what a processor does best. Each
+ * loop stops at a cell that is new to it, and leaves the learning to its caller: the runtime then
+ * compiles it much sooner. A property test holds the two to the same results.
  */
 export class Lane {
   private readonly records: RecordRun;

@@ -119,18 +119,19 @@ export class ShapeTable {
 
   constructor(private readonly codec: Codec) {}
 
-  /** Undefined once the table is full. */
+  /** Undefined for a shape that has not been added. */
   shapeOf(bytes: Uint8Array, start: number, end: number): CellShape | undefined {
     const { next } = this;
     let node = 0;
     for (let at = start; at < end; at++) {
       node = next[(node << 8) | bytes[at]!]!;
-      if (node === 0) return this.add(bytes.subarray(start, end));
+      if (node === 0) break;
     }
-    return this.shapes[node] ?? this.add(bytes.subarray(start, end));
+    return this.shapes[node];
   }
 
-  private add(cell: Uint8Array): CellShape | undefined {
+  /** Undefined once the table is full. */
+  add(cell: Uint8Array): CellShape | undefined {
     const room = cell.some(isLetter) ? MOST_NODES_FOR_WORDS : MOST_NODES;
     if (this.shapes.length + cell.length > room) return undefined;
     const probe = new Uint8Array(cell);

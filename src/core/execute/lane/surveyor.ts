@@ -47,22 +47,38 @@ export class Surveyor {
   }
 
   private surveyColumn(evidence: Evidence, column: number): void {
-    const { kinds, highest, counts, variantKinds } = this;
+    const { counts } = this;
     const { width, count } = this.run;
-    const { variantOf } = this.classifier;
     const met: Met[] = [];
-    for (let record = 0, cell = column; record < count; record++, cell += width) {
-      const variant = variantOf[cell]!;
-      let kind = variantKinds[variant]!;
-      if (counts[variant] === 0) kind = this.meet(evidence, column, cell, met);
-      else counts[variant]!++;
-      kinds[cell] = kind;
-      if (kind > highest[record]!) highest[record] = kind;
+    for (
+      let record = this.count(column, 0);
+      record < count;
+      record = this.count(column, record + 1)
+    ) {
+      const cell = record * width + column;
+      const kind = (this.kinds[cell] = this.meet(evidence, column, cell, met));
+      this.highest[record] = Math.max(kind, this.highest[record]!);
     }
     for (const { variant, form } of met) {
       form.count += counts[variant]! - 1;
       counts[variant] = 0;
     }
+  }
+
+  /** Counts a column's cells from this record on. Returns the first whose variant has not been met. */
+  private count(column: number, first: number): number {
+    const { kinds, highest, counts, variantKinds } = this;
+    const { width, count } = this.run;
+    const { variantOf } = this.classifier;
+    let record = first;
+    for (let cell = first * width + column; record < count; record++, cell += width) {
+      const variant = variantOf[cell]!;
+      if (counts[variant] === 0) break;
+      counts[variant]!++;
+      const kind = (kinds[cell] = variantKinds[variant]!);
+      if (kind > highest[record]!) highest[record] = kind;
+    }
+    return record;
   }
 
   /** Counts a cell that is the run's first of its variant, or that has none. Returns its kind. */

@@ -4,6 +4,7 @@ import type { Pool } from '../core/base/ports';
 import type { Outcome } from '../core/base/refusal';
 import { type Thread, threadPool } from '../core/base/thread-pool';
 import type { BlockResult, BlockTask } from '../core/execute/block-runner';
+import { tuneRuntime } from './runtime';
 
 function startThread(): Thread<BlockTask, BlockResult> {
   const worker = new Worker(new URL(/* @vite-ignore */ './block-worker.js', import.meta.url));
@@ -27,5 +28,6 @@ function startThread(): Thread<BlockTask, BlockResult> {
 }
 
 export function workerPool(): Pool<BlockTask, BlockResult> | undefined {
+  tuneRuntime();
   return threadPool(availableParallelism(), startThread);
 }

@@ -57,7 +57,10 @@ export function ColumnDetails({
   const { navigation } = useSession();
   const index = useSummary().output.findIndex((own) => own.name === name);
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus(), []);
+  // The button that opened the details is gone. A click on the grid's heading keeps the focus there.
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus();
+  }, []);
   return (
     <>
       <div className="row tight">

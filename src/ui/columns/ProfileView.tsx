@@ -1,8 +1,7 @@
-import { useState } from 'react';
 import { formatCount, plural } from '../../core/base/phrases';
 import type { Profile } from '../../core/workspace/profile';
+import { Waiting } from '../controls/Waiting';
 import { useAnswer, useSession, useSummary } from '../session/context';
-import { SimilarDialog } from './SimilarDialog';
 
 function Histogram({
   profile: { histogram, minimum, maximum, isHistogramApproximate },
@@ -32,7 +31,6 @@ function Histogram({
 export function ProfileView({ name, index }: { name: string; index: number }) {
   const { navigation } = useSession();
   const { isComplete } = useSummary();
-  const [isMerging, setMerging] = useState(false);
   const answer = useAnswer(isComplete ? String(index) : undefined, (bridge, watch) =>
     bridge.run(watch, (engine, task) => engine.profile(task, index)),
   );
@@ -40,13 +38,7 @@ export function ProfileView({ name, index }: { name: string; index: number }) {
   if (!isComplete)
     return <p className="muted">The profile comes once the whole file is checked.</p>;
   if (!profile || (answer.isPending && answer.fraction > 0))
-    return answer.refusal ? (
-      <p className="banner error">{answer.refusal.message}</p>
-    ) : (
-      <label className="row muted">
-        Profiling every row… <progress value={answer.fraction} />
-      </label>
-    );
+    return <Waiting label="Profiling every row" answer={answer} />;
 
   const about = profile.areCountsApproximate ? '≈ ' : '';
   const figures = {
@@ -77,7 +69,7 @@ export function ProfileView({ name, index }: { name: string; index: number }) {
       </dl>
       {profile.histogram.length > 0 && <Histogram profile={profile} />}
       {profile.similar.length > 0 && (
-        <button onClick={() => setMerging(true)}>
+        <button onClick={() => navigation.set({ dialog: 'similar', subject: { column: name } })}>
           Review {plural(profile.similar.length, 'group')} of similar values…
         </button>
       )}
@@ -99,9 +91,6 @@ export function ProfileView({ name, index }: { name: string; index: number }) {
           </button>
         ))}
       </div>
-      {isMerging && (
-        <SimilarDialog column={name} profile={profile} onClose={() => setMerging(false)} />
-      )}
     </section>
   );
 }

@@ -1,28 +1,25 @@
 import { useState } from 'react';
 import { formatCount, plural } from '../../core/base/phrases';
-import type { Profile } from '../../core/workspace/profile';
 import { nameChoices } from '../controls/choices';
 import { Dialog } from '../controls/Dialog';
 import { CheckField, SelectField } from '../controls/fields';
-import { useSession } from '../session/context';
-import { addStage } from '../session/edits';
-
-interface Props {
-  column: string;
-  profile: Profile;
-  onClose: () => void;
-}
+import { Waiting } from '../controls/Waiting';
+import { useAnswer, useNavigation, useSession, useSummary } from '../session/context';
+import { addStep } from '../session/step-edits';
 
 /** Spellings that may mean the same. Only the groups that the user ticks are merged. */
-export function SimilarDialog({
-  column,
-  profile: { similar, areCountsApproximate },
-  onClose,
-}: Props) {
+export function SimilarDialog({ onClose }: { onClose: () => void }) {
   const session = useSession();
-  const [choices, setChoices] = useState(() =>
-    similar.map((group) => ({ isApproved: false, into: group[0]?.value ?? '' })),
+  const { output, isComplete } = useSummary();
+  const { column = '' } = useNavigation('subject');
+  const index = output.findIndex(({ name }) => name === column);
+  const answer = useAnswer(isComplete ? String(index) : undefined, (bridge, watch) =>
+    bridge.run(watch, (engine, task) => engine.profile(task, index)),
   );
+  const { similar = [], areCountsApproximate } = answer.value ?? {};
+  const [made, setChoices] = useState<{ isApproved: boolean; into: string }[]>();
+  const choices =
+    made ?? similar.map((group) => ({ isApproved: false, into: group[0]?.value ?? '' }));
   const approved = choices.filter(({ isApproved }) => isApproved).length;
   const choose = (at: number, changes: Partial<(typeof choices)[number]>): void =>
     setChoices(choices.map((choice, own) => (own === at ? { ...choice, ...changes } : choice)));
@@ -35,7 +32,7 @@ export function SimilarDialog({
           )
         : [],
     );
-    addStage(session, 'steps', { kind: 'replaceValues', column, pairs });
+    addStep(session, { kind: 'replaceValues', column, pairs });
   }
   return (
     <Dialog
@@ -45,17 +42,21 @@ export function SimilarDialog({
       action={{ label: `Merge ${plural(approved, 'group')}`, run: merge, disabled: approved === 0 }}
     >
       <p className="muted">
-        These differ only in case, spacing, accents, punctuation or word order.
+        {answer.value && similar.length === 0 ? 'No values' : 'These'} differ only in case, spacing,
+        accents, punctuation or word order.
         {areCountsApproximate &&
           ' The column has very many values, so rare spellings may be missing.'}
       </p>
-      <CheckField
-        label="Merge all"
-        value={approved === choices.length}
-        onChange={(isOn) =>
-          setChoices(choices.map((choice) => ({ ...choice, isApproved: isOn ?? false })))
-        }
-      />
+      {!answer.value && <Waiting label="Comparing the values" answer={answer} />}
+      {similar.length > 0 && (
+        <CheckField
+          label="Merge all"
+          value={approved === choices.length}
+          onChange={(isOn) =>
+            setChoices(choices.map((choice) => ({ ...choice, isApproved: isOn ?? false })))
+          }
+        />
+      )}
       <ul className="plain-list">
         {similar.map((group, at) => (
           <li key={at} className="pair similar">

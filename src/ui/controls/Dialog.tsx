@@ -5,20 +5,26 @@ interface Props {
   title: string;
   onClose: () => void;
   isWide?: boolean;
+  /** The focus starts in the first text that is still to be typed, and not in the first field. */
+  startsAtBlank?: boolean;
   /** The main button. It closes the dialog. */
   action?: { label: string; run?: () => void; disabled?: boolean };
   children: ReactNode;
 }
 
-export function Dialog({ title, onClose, isWide, action, children }: Props) {
+export function Dialog({ title, onClose, isWide, startsAtBlank, action, children }: Props) {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     if (!dialog.current?.open) dialog.current?.showModal();
-    dialog.current
-      ?.querySelector<HTMLElement>('.dialog-body :is(input, textarea, select, button)')
-      ?.focus();
-  }, []);
+    const fields = dialog.current?.querySelectorAll<HTMLInputElement>(
+      '.dialog-body :is(input, textarea, select, button)',
+    );
+    const all = [...(fields ?? [])];
+    const isBlank = (field: HTMLInputElement): boolean =>
+      startsAtBlank === true && /^text/.test(field.type) && field.value === '';
+    (all.find(isBlank) ?? all[0])?.focus();
+  }, [startsAtBlank]);
   // Closing through the element gives the focus back to what opened it.
   const close = (): void => dialog.current?.close();
 
@@ -42,8 +48,8 @@ export function Dialog({ title, onClose, isWide, action, children }: Props) {
       <div
         className="dialog-body stack"
         onKeyDown={(event) => {
-          if (event.key !== 'Enter' || !action?.run || !(event.target instanceof HTMLInputElement))
-            return;
+          const isOneLine = (event.target as Element).matches('input, [enterkeyhint="done"]');
+          if (event.key !== 'Enter' || !action?.run || !isOneLine) return;
           event.preventDefault();
           finish();
         }}

@@ -11,6 +11,10 @@ const PATHS = {
   close: 'M4.5 4.5l7 7M11.5 4.5l-7 7',
   plus: 'M8 3.5v9M3.5 8h9',
   check: 'M3.5 8.5l3 3 6-7',
+  ascending: 'M8 13V3M4.5 6.5 8 3l3.5 3.5',
+  descending: 'M8 3v10M4.5 9.5 8 13l3.5-3.5',
+  filter: 'M2.5 3.5h11L9.5 8.5v4l-3-1.5V8.5z',
+  more: 'M3 8h1M7.5 8h1M12 8h1',
   alert: 'M8 2.5l6 11H2zM8 7v3M8 11.75v.01',
 };
 
@@ -22,6 +26,23 @@ export function Icon({ name, size = 16 }: { name: IconName; size?: number }) {
       <path d={PATHS[name]} vectorEffect="non-scaling-stroke" />
     </svg>
   );
+}
+
+/** The same icon, for the parts of the page that React does not draw. */
+export function iconElement(name: IconName): SVGElement {
+  const make = (tag: string, attributes: Record<string, string>): SVGElement => {
+    const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+    for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
+    return made;
+  };
+  const svg = make('svg', {
+    class: 'icon',
+    viewBox: '0 0 16 16',
+    width: '14',
+    'aria-hidden': 'true',
+  });
+  svg.append(make('path', { d: PATHS[name] }));
+  return svg;
 }
 
 interface IconButtonProps {

@@ -9,14 +9,15 @@ interface Props {
   className?: string;
   /** A menu is narrow, and closes when one of its buttons is pressed. */
   isMenu?: boolean;
+  isWide?: boolean;
   children: ReactNode;
 }
 
-const WIDTH = { menu: 264, panel: 400 };
+const WIDTH = { menu: 264, panel: 400, wide: 680 };
 const MARGIN = 8;
 
 /** A button with a panel under it. The browser closes it on Escape or a click outside. */
-export function Popover({ label, title, className, isMenu, children }: Props) {
+export function Popover({ label, title, className, isMenu, isWide, children }: Props) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const [isOpen, setOpen] = useState(false);
@@ -25,10 +26,14 @@ export function Popover({ label, title, className, isMenu, children }: Props) {
     setOpen(newState === 'open');
     const anchor = button.current?.getBoundingClientRect();
     if (!anchor) return;
-    const width = Math.min(isMenu ? WIDTH.menu : WIDTH.panel, innerWidth - 2 * MARGIN);
+    const width = Math.min(
+      WIDTH[isMenu ? 'menu' : isWide ? 'wide' : 'panel'],
+      innerWidth - 2 * MARGIN,
+    );
     const opensUp = anchor.top > 0.6 * innerHeight;
     style.width = `${width}px`;
-    style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - width - MARGIN))}px`;
+    const left = isWide ? anchor.right - width : anchor.left;
+    style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - width - MARGIN))}px`;
     style.top = opensUp ? 'auto' : `${anchor.bottom + 4}px`;
     style.bottom = opensUp ? `${innerHeight - anchor.top + 4}px` : 'auto';
     style.maxHeight = `${(opensUp ? anchor.top : innerHeight - anchor.bottom) - 2 * MARGIN}px`;

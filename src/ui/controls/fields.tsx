@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react';
+import { createContext, type ReactNode, use, useId, useState } from 'react';
 
 interface Labelled {
   label: string;
@@ -25,9 +25,13 @@ export function Field({
   );
 }
 
+/** True around a form that is only a draft. Its fields then report every key, for the preview. */
+export const LiveFields = createContext(false);
+
 /** Text that becomes one change, and so one step of undo, when the user leaves it or presses Enter. */
 function useDraft(value: string, onCommit: (text: string) => void) {
   const [draft, setDraft] = useState<string>();
+  const isLive = use(LiveFields);
   function commit(): void {
     setDraft(undefined);
     if (draft !== undefined && draft !== value) onCommit(draft);
@@ -36,7 +40,10 @@ function useDraft(value: string, onCommit: (text: string) => void) {
     value: draft ?? value,
     dir: 'auto',
     spellCheck: false,
-    onChange: ({ target }: { target: { value: string } }) => setDraft(target.value),
+    onChange({ target }: { target: { value: string } }) {
+      setDraft(target.value);
+      if (isLive) onCommit(target.value);
+    },
     onBlur: commit,
   };
   return { props, commit, revert: () => setDraft(undefined) };
@@ -79,6 +86,30 @@ export function TextField({
           ))}
         </datalist>
       )}
+    </Field>
+  );
+}
+
+interface LiveProps extends Labelled {
+  value: string;
+  onChange: (text: string) => void;
+  placeholder?: string;
+}
+
+/** Reports every key. Its text is selected when it gets the focus, ready to be typed over. */
+export function LiveField({ value, onChange, placeholder, ...labelled }: LiveProps) {
+  const id = useId();
+  return (
+    <Field {...labelled} id={id}>
+      <input
+        id={id}
+        dir="auto"
+        autoComplete="off"
+        placeholder={placeholder}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+        onFocus={({ target }) => target.select()}
+      />
     </Field>
   );
 }

@@ -1,7 +1,12 @@
 import { NamesDialog, TypesDialog } from '../columns/BulkDialogs';
 import { MappingDialog } from '../columns/MappingDialog';
+import { SimilarDialog } from '../columns/SimilarDialog';
 import { CutsDialog } from '../findings/CutsDialog';
+import { FixAllDialog } from '../menus/FixAllDialog';
+import { RenameDialog } from '../menus/RenameDialog';
+import { ValuesDialog } from '../menus/ValuesDialog';
 import { useNavigation, useSession } from '../session/context';
+import { StepDialog } from '../steps/StepDialog';
 import { RecipesDialog, SaveRecipeDialog } from './RecipeDialogs';
 
 const DIALOGS = {
@@ -11,6 +16,11 @@ const DIALOGS = {
   names: NamesDialog,
   saveRecipe: SaveRecipeDialog,
   recipes: RecipesDialog,
+  step: StepDialog,
+  rename: RenameDialog,
+  values: ValuesDialog,
+  similar: SimilarDialog,
+  fixAll: FixAllDialog,
 };
 
 export function Dialogs() {

@@ -1,8 +1,9 @@
 import '../../core/base/no-eval';
 import { useEffect, useState } from 'react';
-import { Banners } from '../findings/Banners';
+import { Toast } from '../controls/Toast';
 import { FindingsStrip } from '../findings/FindingsStrip';
 import { TableView } from '../grid/TableView';
+import { NoticeArea } from '../notices/NoticeArea';
 import { SessionContext, SummaryContext } from '../session/context';
 import { Session } from '../session/session';
 import { useStore } from '../session/store';
@@ -11,7 +12,6 @@ import { Dialogs } from './Dialogs';
 import { LedgerBar } from './LedgerBar';
 import { Placeholder } from './Placeholder';
 import { SidePanel } from './SidePanel';
-import { Toast } from '../controls/Toast';
 import { TopBar } from './TopBar';
 import '@fontsource-variable/inter/wght.css';
 import '../styles/controls.css';
@@ -71,7 +71,7 @@ export function Editor({ intake, refusal, onClose }: Props) {
             <main className="workbench">
               <div className="sheet">
                 <FindingsStrip />
-                <Banners />
+                <NoticeArea />
                 <TableView />
               </div>
               <SidePanel />

@@ -1,7 +1,7 @@
 import { pickFiles } from '../controls/files';
 import { Icon } from '../controls/Icon';
+import { waysOn } from '../notices/ways-on';
 import { useSession, useSessionState } from '../session/context';
-import { WayOn } from './WayOn';
 
 /** What stands in for the table while there is none: loading, an empty file, or a failure. */
 export function Placeholder() {
@@ -29,7 +29,11 @@ export function Placeholder() {
           </h2>
           <p>{refusal.message}</p>
           <div className="row">
-            <WayOn refusal={refusal} />
+            {waysOn(session, refusal).map(({ label, run }) => (
+              <button key={label} onClick={run}>
+                {label}
+              </button>
+            ))}
             {open}
           </div>
         </div>

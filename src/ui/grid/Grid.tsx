@@ -7,6 +7,7 @@ import {
   type GridOptions,
   type IDatasource,
   InfiniteRowModelModule,
+  RenderApiModule,
   RowApiModule,
   type RowClassRules,
   RowStyleModule,
@@ -17,13 +18,16 @@ import {
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Row } from '../../core/base/table';
 import { HEADER_REASON } from '../../core/workspace/views';
-import { LINE_COLUMN } from './column-defs';
+import { LINE_NUMBERS } from './selection';
+import { ROW_PIXELS, type Sheet } from './sheet';
+import { listenToGrid } from './sheet-events';
 
 const MODULES = [
   InfiniteRowModelModule,
   CellStyleModule,
   RowStyleModule,
   ScrollApiModule,
+  RenderApiModule,
   RowApiModule,
   ColumnApiModule,
 ];
@@ -56,25 +60,14 @@ const ROW_CLASSES: RowClassRules<Row> = {
   'is-set-aside': ({ data }) => data?.fate === 'setAside',
 };
 
-export interface CellPlace {
-  row: number;
-  column: string;
-}
-
 interface Props {
+  sheet: Sheet;
   columns: ColDef<Row>[];
   count: number;
   /** A new value means that the rows may have changed. */
   revision: unknown;
-  loadRows: (start: number, end: number) => Promise<Row[]>;
-  onRowsShown: () => void;
-  /** A new object moves the focus there. */
-  jump: CellPlace | undefined;
-  onFocus: (place: CellPlace) => void;
-  /** Enter, or a double click, on a cell. */
-  onActivate: () => void;
-  onHeading: (column: string) => void;
-  onReorder: (columns: string[]) => void;
+  /** Gets the columns' old places, in their new order. */
+  onReorder: (order: number[]) => void;
 }
 
 const leaveGrid = (): false => false;
@@ -84,13 +77,12 @@ const FIXED_OPTIONS: GridOptions<Row> = {
   rowModelType: 'infinite',
   cacheBlockSize: BLOCK_ROWS,
   maxBlocksInCache: 4,
-  rowHeight: 28,
-  headerHeight: 46,
+  rowHeight: ROW_PIXELS,
+  headerHeight: 48,
   rowBuffer: 5,
   animateRows: false,
   suppressDragLeaveHidesColumns: true,
   suppressColumnMoveAnimation: true,
-  enableCellTextSelection: true,
   ensureDomOrder: true,
   defaultColDef: DEFAULT_COLUMN,
   rowClassRules: ROW_CLASSES,
@@ -100,14 +92,16 @@ const FIXED_OPTIONS: GridOptions<Row> = {
 };
 
 /** The grid outlives a render, so its callbacks ask for the latest props. */
-function optionsFor(props: () => Props): GridOptions<Row> {
+function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
+  const { session } = sheet;
   const getRows: IDatasource['getRows'] = (request) => {
-    props()
-      .loadRows(request.startRow, request.endRow)
+    session.bridge
+      .ask((engine) => engine.rows(sheet.table.shown, request.startRow, request.endRow))
       .then(
         (rows) => {
-          request.successCallback(rows, props().count);
-          requestAnimationFrame(() => setTimeout(props().onRowsShown));
+          sheet.keepingFocus(() => request.successCallback(rows, props().count));
+          sheet.onDraw();
+          requestAnimationFrame(() => setTimeout(() => session.onRowsShown()));
         },
         () => request.failCallback(),
       );
@@ -117,63 +111,65 @@ function optionsFor(props: () => Props): GridOptions<Row> {
     columnDefs: props().columns,
     datasource: { getRows },
     infiniteInitialRowCount: props().count,
-    onCellFocused({ rowIndex, column }) {
-      if (rowIndex === null || !column) return;
-      props().onFocus({
-        row: rowIndex,
-        column: typeof column === 'string' ? column : column.getColId(),
-      });
+    onCellFocused: () => sheet.followFocus(),
+    onBodyScroll: () => sheet.state.editing && sheet.onDraw(),
+    onColumnHeaderClicked({ column }) {
+      const at = sheet.columnOf(column.getId());
+      const own = sheet.table.columns[at];
+      if (own) sheet.selectColumn(at);
+      if (own?.type) session.navigation.set({ panel: 'columns', column: own.name });
     },
-    onCellDoubleClicked: () => props().onActivate(),
-    onCellKeyDown({ event }) {
-      if (event instanceof KeyboardEvent && ['Enter', 'F2'].includes(event.key))
-        props().onActivate();
+    onColumnResized({ column, source }) {
+      const own = sheet.table.columns[sheet.columnOf(column?.getColId())];
+      if (column && own && source !== 'gridOptionsChanged' && source !== 'api')
+        session.widths.set(own.key, column.getActualWidth());
     },
-    onColumnHeaderClicked: ({ column }) => props().onHeading(column.getId()),
     onColumnMoved({ finished, source, api }) {
       if (!finished || source !== 'uiColumnMoved') return;
-      const ids = api.getAllGridColumns().map((column) => column.getColId());
-      props().onReorder(ids.filter((id) => id !== LINE_COLUMN));
+      const order = api.getAllGridColumns().map((column) => sheet.columnOf(column.getColId()));
+      const moved = order.filter((at) => at !== LINE_NUMBERS);
+      if (moved.some((at, place) => at !== place)) props().onReorder(moved);
     },
   };
 }
 
 /** AG Grid without its React wrapper, which makes a component of every cell and draws slower. */
 export function Grid(props: Props) {
-  const { columns, count, revision, jump } = props;
+  const { sheet, columns, count, revision } = props;
   const container = useRef<HTMLDivElement>(null);
   const shown = useRef({ count, revision });
   const [api, setApi] = useState<GridApi<Row>>();
   const latestProps = useEffectEvent(() => props);
 
   useEffect(() => {
-    if (!container.current) return;
-    const options = optionsFor(() => latestProps());
+    const element = container.current;
+    if (!element) return;
+    const options = optionsFor(sheet, () => latestProps());
     const grid = createGrid(
-      container.current,
+      element,
       { ...options, onGridReady: (event) => setApi(event.api) },
       { modules: MODULES },
     );
-    return () => grid.destroy();
-  }, []);
+    sheet.connect(grid, element);
+    const stopListening = listenToGrid(sheet, element);
+    return () => {
+      stopListening();
+      grid.destroy();
+    };
+  }, [sheet]);
   useEffect(() => {
-    if (api?.getGridOption('columnDefs') !== columns) api?.setGridOption('columnDefs', columns);
-  }, [api, columns]);
+    if (api && api.getGridOption('columnDefs') !== columns)
+      sheet.keepingFocus(() => api.setGridOption('columnDefs', columns));
+  }, [api, sheet, columns]);
   useEffect(() => {
     const before = shown.current;
     if (!api || (before.count === count && before.revision === revision)) return;
     shown.current = { count, revision };
     // While a file is being checked its view grows, and the block at the old end was not whole.
     const isAtEnd = api.getLastDisplayedRowIndex() + BLOCK_ROWS >= before.count;
-    api.setRowCount(count, true);
+    sheet.keepingFocus(() => api.setRowCount(count, true));
     if (isAtEnd || before.revision !== revision) api.refreshInfiniteCache();
-  }, [api, count, revision]);
-  useEffect(() => {
-    if (!api || !jump) return;
-    api.ensureIndexVisible(jump.row, 'middle');
-    api.ensureColumnVisible(jump.column);
-    api.setFocusedCell(jump.row, jump.column);
-  }, [api, jump]);
+  }, [api, sheet, count, revision]);
 
   return <div className="grid" ref={container} />;
 }

@@ -1,6 +1,5 @@
 import { type ComponentProps, useId } from 'react';
 import { formatCount, plural, quoted } from '../../core/base/phrases';
-import { nameInExpression, textInExpression } from '../../core/steps/expression/syntax';
 import type { ViewName } from '../../core/workspace/views';
 import { onDemand, preload, useOnDemand } from '../controls/on-demand';
 import { OutputText } from '../output/OutputText';
@@ -11,9 +10,11 @@ import {
   useSessionState,
   useSummary,
 } from '../session/context';
-import { addStage } from '../session/edits';
-import type { RowsView as LoadedRows } from './RowsView';
+import { addStep } from '../session/step-edits';
+import { valueFilter } from '../steps/value-filter';
+import { useEmptyCounts } from './use-empty-counts';
 import { ViewBar } from './ViewBar';
+import type { RowsView as LoadedRows } from './RowsView';
 
 // The grid is the largest part of the app. It loads while the worker reads the file.
 const GRID = onDemand(() => import('./RowsView'));
@@ -55,15 +56,14 @@ function NarrowedRows({
   );
   const { search, value } = filter;
   const column = output[value?.column ?? -1];
-  const count = found.isPending ? undefined : found.value;
+  // The grid stays while the same rows are sought again after an edit, and so keeps its place.
+  const count = found.key === key ? found.value : undefined;
 
   function applyToDownload(): void {
     if (!column || !value) return;
-    const name = nameInExpression(column.name);
-    // As text, the comparison also finds a cell that does not fit its type.
-    const expression = `${column.type === 'text' ? name : `text(${name})`} == ${textInExpression(value.text)}`;
+    const expression = valueFilter({ column: column.name, values: [value.text], keeps: true });
     session.navigation.set({ filter: { search } });
-    addStage(session, 'steps', { kind: 'filter', expression });
+    addStep(session, { kind: 'filter', expression });
   }
   const conditions = [
     column && value && `${column.name} is ${quoted(value.text)}`,
@@ -82,7 +82,14 @@ function NarrowedRows({
         <button onClick={() => session.navigation.set({ filter: {} })}>Show all</button>
       </div>
       {count ? (
-        <RowsView key={key} view={view} shown="narrowed" count={count} records={records} />
+        <RowsView
+          key={key}
+          view={view}
+          shown="narrowed"
+          revision={found.summary}
+          count={count}
+          records={records}
+        />
       ) : (
         <p className="no-rows">{count === 0 && 'No row matches.'}</p>
       )}
@@ -95,13 +102,22 @@ export function TableView() {
   const view = useNavigation('view');
   const isNarrowed = Object.values(useNavigation('filter')).some(Boolean);
   const counts = useSessionState('counts');
+  const summary = useSummary();
+  useEmptyCounts();
   if (!counts) return null;
 
   function content(records: number, total: number) {
     if (view === 'output') return <OutputText />;
     if (isNarrowed) return <NarrowedRows view={view} total={total} records={records} />;
     return total > 0 ? (
-      <RowsView key={view} view={view} shown={view} count={total} records={records} />
+      <RowsView
+        key={view}
+        view={view}
+        shown={view}
+        revision={summary}
+        count={total}
+        records={records}
+      />
     ) : (
       <p className="no-rows">{NO_ROWS[view]}</p>
     );

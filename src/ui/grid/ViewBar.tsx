@@ -90,6 +90,14 @@ export function ViewBar({ counts, panel }: { counts: ViewCounts; panel: string }
       />
       {view !== 'output' && (
         <div className="row">
+          {counts.flagged > 0 && (
+            <button
+              title="F8, or Shift+F8 for the one before"
+              onClick={() => navigation.set({ target: { problem: 1 } })}
+            >
+              Next problem
+            </button>
+          )}
           <Search />
           <GoTo />
         </div>

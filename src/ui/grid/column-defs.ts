@@ -1,42 +1,14 @@
-import type { CellClassParams, ColDef, IHeaderComp, IHeaderParams } from 'ag-grid-community';
+import type { CellClassParams, ColDef } from 'ag-grid-community';
 import { formatCount } from '../../core/base/phrases';
 import { isNumberType, type Row } from '../../core/base/table';
-import type { ProblemGroup } from '../../core/ledger/tally';
+import type { Summary } from '../../core/explain/summary';
+import type { StepSettings } from '../../core/steps/stages';
 import type { ViewName } from '../../core/workspace/views';
-import { TYPE_LABELS } from '../controls/choices';
-import { changedFrom, problemsOf, type ViewColumn, visible } from './view-columns';
-
-export const LINE_COLUMN = 'line';
-
-function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
-}
-
-/** A column's name, type and count of problems. */
-class Heading implements IHeaderComp {
-  private readonly root = element('div', 'heading');
-
-  init(params: IHeaderParams): void {
-    this.refresh(params);
-  }
-
-  refresh(params: IHeaderParams): boolean {
-    const { own, problems } = params as IHeaderParams & { own: ViewColumn; problems: number };
-    const badge = problems > 0 ? element('span', 'badge warning', formatCount(problems)) : '';
-    this.root.title = own.name;
-    this.root.replaceChildren(
-      element('bdi', '', own.name),
-      own.type ? element('small', '', `${TYPE_LABELS[own.type]} `, badge) : '',
-    );
-    return true;
-  }
-
-  getGui(): HTMLElement {
-    return this.root;
-  }
-}
+import type { EmptyCounts } from '../session/state';
+import { filtersOn, sortOn } from '../session/step-edits';
+import { Heading, type HeadingFacts, type Quality } from './heading';
+import { LINE_COLUMN, type Sheet } from './sheet';
+import { changedFrom, problemsOf, typedInto, type ViewColumn, visible } from './view-columns';
 
 const when =
   (test: (row: Row) => boolean) =>
@@ -44,19 +16,41 @@ const when =
     data !== undefined && test(data);
 
 interface Options {
+  sheet: Sheet;
   view: ViewName;
-  problems: readonly ProblemGroup[];
+  summary: Summary;
+  steps: readonly StepSettings[];
+  empty: EmptyCounts | undefined;
   lastLine: number;
-  /** The user may drag the columns into another order. */
-  areMovable: boolean;
+}
+
+function marksOf(steps: readonly StepSettings[], name: string): HeadingFacts['marks'] {
+  const sort = sortOn(steps, name);
+  const marks: HeadingFacts['marks'] = [];
+  if (sort?.descending) marks.push({ icon: 'descending', label: 'Sorts the download, descending' });
+  else if (sort) marks.push({ icon: 'ascending', label: 'Sorts the download, ascending' });
+  if (filtersOn(steps, name).length > 0)
+    marks.push({ icon: 'filter', label: 'Filters the download' });
+  return marks;
+}
+
+/** Over the rows that are written, and those that this column has had rejected. */
+function qualityOf(name: string, { problems }: Summary, counts: EmptyCounts): Quality | undefined {
+  const empty = counts.byColumn.get(name);
+  if (empty === undefined) return undefined;
+  const own = problems.filter(({ column }) => column === name);
+  const bad = own.reduce((sum, { count }) => sum + count, 0);
+  const written = own.reduce((sum, { count, rejected }) => sum + count - rejected, 0);
+  return { valid: Math.max(0, counts.rows - empty - written), empty, bad };
 }
 
 export function columnDefs(
   columns: readonly ViewColumn[],
-  { view, problems, lastLine, areMovable }: Options,
+  { sheet, view, summary, steps, empty, lastLine }: Options,
 ): ColDef<Row>[] {
   const counts = new Map<string | undefined, number>();
-  for (const { column, count } of problems) counts.set(column, (counts.get(column) ?? 0) + count);
+  for (const { column, count } of summary.problems)
+    counts.set(column, (counts.get(column) ?? 0) + count);
   const line: ColDef<Row> = {
     colId: LINE_COLUMN,
     headerName: 'Line',
@@ -72,26 +66,38 @@ export function columnDefs(
     },
     valueGetter: ({ data }) => (data ? formatCount(data.line) : ''),
   };
+  const isResult = view === 'cleaned';
   return [
     line,
-    ...columns.map((column): ColDef<Row> => {
-      const alignment = column.type && isNumberType(column.type) ? 'numeric' : '';
+    ...columns.map((column, at): ColDef<Row> => {
+      const { name, type } = column;
+      const isEdited = (row: Row): boolean => typedInto(column, row) !== undefined;
       return {
         colId: column.id,
-        headerName: column.name,
+        headerName: name,
         headerComponent: Heading,
-        headerComponentParams: { own: column, problems: counts.get(column.name) ?? 0 },
-        width: column.width,
-        suppressMovable: !areMovable,
-        headerClass: alignment,
+        headerComponentParams: {
+          own: column,
+          problems: (type && counts.get(name)) || 0,
+          quality: isResult && empty ? qualityOf(name, summary, empty) : undefined,
+          marks: isResult ? marksOf(steps, name) : [],
+          onMenu: () => sheet.openColumnMenu(at),
+        } satisfies HeadingFacts,
+        width: sheet.session.widths.get(column.key) ?? column.width,
+        suppressMovable: !isResult,
         cellClassRules: {
-          numeric: () => alignment !== '',
-          changed: when((row) => view === 'cleaned' && changedFrom(column, row) !== undefined),
+          numeric: () => type !== undefined && isNumberType(type),
+          changed: when(
+            (row) => isEdited(row) || (isResult && changedFrom(column, row) !== undefined),
+          ),
+          edited: when(isEdited),
           flagged: when((row) => problemsOf(column, row).length > 0),
+          leaving: when((row) => isResult && row.fate !== undefined),
+          selected: ({ node }) => sheet.isInRange({ row: node.rowIndex ?? -1, column: at }),
         },
         // A record that could not be split is shown whole, across the columns.
         colSpan:
-          column.origin === 0 && view !== 'cleaned'
+          column.origin === 0 && !isResult
             ? ({ data }) => (data && !data.originals ? columns.length : 1)
             : undefined,
         valueGetter: ({ data }) => (data ? visible(column.text(data), column.isRaw) : ''),

@@ -35,6 +35,9 @@ export interface Answer<T> {
   /** While a new answer is on its way, this is the one before. */
   value?: T;
   refusal?: RefusalData;
+  /** What `value` answers. */
+  key?: string;
+  summary?: Summary;
   isPending: boolean;
   fraction: number;
 }
@@ -49,9 +52,7 @@ export function useAnswer<T>(
 ): Answer<T> {
   const session = useSession();
   const summary = useSummary();
-  const [answer, setAnswer] = useState<
-    Omit<Answer<T>, 'isPending'> & { key?: string; summary?: Summary }
-  >({ fraction: 0 });
+  const [answer, setAnswer] = useState<Omit<Answer<T>, 'isPending'>>({ fraction: 0 });
   const request = useEffectEvent(ask);
   useEffect(() => {
     if (key === undefined) return;

@@ -26,6 +26,8 @@ const MOST_PREVIEW_MS = 800;
 /** The open files, the recipe and its history, and the worker's latest answer. */
 export class Session extends Store<SessionState> {
   readonly navigation = new Store(FIRST_NAVIGATION);
+  /** The widths that the user has given columns, in pixels. */
+  readonly widths = new Map<string, number>();
   private liveBridge: Bridge | undefined;
   private readonly attached = new Map<string, File>();
   private refreshing = new AbortController();
@@ -99,6 +101,11 @@ export class Session extends Store<SessionState> {
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  /** Takes the settings of a stored recipe. */
+  apply(recipe: Recipe): void {
+    this.change(() => recipe);
   }
 
   undo(): void {

@@ -1,6 +1,8 @@
 import type { RefusalData } from '../../core/base/refusal';
 import type { Progress } from '../../core/execute/environment';
+import type { Summary } from '../../core/explain/summary';
 import type { HeaderDifference, Recipe } from '../../core/recipe/recipe';
+import type { StepSettings } from '../../core/steps/stages';
 import type { ViewFilter } from '../../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../../core/workspace/views';
 import type { Snapshot } from '../../core/workspace/workspace';
@@ -18,6 +20,14 @@ export interface Message {
   text: string;
 }
 
+/** How many of the rows that are written have nothing in each column. */
+export interface EmptyCounts {
+  /** What they were counted for. They stay in sight until the next are. */
+  summary: Summary;
+  rows: number;
+  byColumn: Map<string, number>;
+}
+
 export interface SessionState {
   files: OpenFile[];
   /** Several files are cleaned one by one into a zip, and not merged. */
@@ -29,6 +39,7 @@ export interface SessionState {
   snapshot?: Snapshot & { recipe: Recipe };
   /** They grow while the file is being checked. */
   counts?: ViewCounts;
+  empty?: EmptyCounts;
   checking?: Progress;
   downloading?: Progress;
   /** Why the files cannot be read under the recipe. */
@@ -40,10 +51,21 @@ export interface SessionState {
 }
 
 export type Panel = 'columns' | 'problems' | 'steps' | 'output';
-export type DialogName = 'cuts' | 'mapping' | 'types' | 'names' | 'saveRecipe' | 'recipes';
+export type DialogName =
+  | 'cuts'
+  | 'mapping'
+  | 'types'
+  | 'names'
+  | 'saveRecipe'
+  | 'recipes'
+  | 'step'
+  | 'rename'
+  | 'values'
+  | 'similar'
+  | 'fixAll';
 
-/** A place for the grid to go to: a line of a file, or a row of the view from 1. */
-export type Target = ({ file: number; line: number } | { row: number }) & {
+/** A place for the grid to go to: a line of a file, a row of the view from 1, or the next or last problem. */
+export type Target = ({ file: number; line: number } | { row: number } | { problem: 1 | -1 }) & {
   column?: string;
   edits?: boolean;
 };
@@ -61,6 +83,10 @@ export interface Navigation {
   /** The rule or step whose form is open. */
   stage?: { section: 'rules' | 'steps'; index: number };
   dialog?: DialogName;
+  /** What the dialog is about. */
+  subject: { column?: string; text?: string; step?: StepSettings };
+  /** The keys of the notices that the user has hidden. */
+  dismissed: string[];
 }
 
 export const FIRST_NAVIGATION: Navigation = {
@@ -72,4 +98,6 @@ export const FIRST_NAVIGATION: Navigation = {
   column: undefined,
   stage: undefined,
   dialog: undefined,
+  subject: {},
+  dismissed: [],
 };

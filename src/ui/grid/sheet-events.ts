@@ -1,0 +1,186 @@
+import { type Command, commandOf, opensMenu } from './keys';
+import {
+  holds,
+  isSamePlace,
+  LINE_NUMBERS,
+  type Place,
+  selectionAt,
+  stepped,
+  widened,
+} from './selection';
+import { ROW_PIXELS, type Sheet } from './sheet';
+import { clearCells, copyCells, pasteCells } from './sheet-actions';
+
+/** The habits of a spreadsheet, on the events of the grid's element. */
+
+/** How often a drag that has left the grid scrolls it on. */
+const DRAG_SCROLL_MS = 40;
+
+function placeOf(sheet: Sheet, target: EventTarget | null): Place | undefined {
+  const cell = target instanceof Element ? target.closest('[role="gridcell"]') : null;
+  const row = cell?.closest('[row-index]')?.getAttribute('row-index');
+  return row
+    ? { row: Number(row), column: sheet.columnOf(cell?.getAttribute('col-id')) }
+    : undefined;
+}
+
+function headingOf(sheet: Sheet, target: EventTarget | null): number | undefined {
+  const heading = target instanceof Element ? target.closest('[role="columnheader"]') : null;
+  return heading ? sheet.columnOf(heading.getAttribute('col-id')) : undefined;
+}
+
+function take(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function extendTo(sheet: Sheet, to: Place): void {
+  const { selection } = sheet.state;
+  if (selection && !isSamePlace(selection.to, to)) sheet.select({ ...selection, to });
+}
+
+function extendBy(sheet: Sheet, step: Place): void {
+  const { selection } = sheet.state;
+  if (!selection) return;
+  const to = stepped(selection.to, step, sheet.size);
+  extendTo(sheet, to);
+  sheet.reveal({ row: step.row === 0 ? selection.active.row : to.row, column: to.column });
+}
+
+function obey(sheet: Sheet, command: Command): void {
+  const { selection } = sheet.state;
+  if (!selection) return;
+  switch (command.name) {
+    case 'extend':
+      return extendBy(sheet, command.step);
+    case 'widen':
+      return sheet.select(widened(selection, command.over, sheet.size));
+    case 'collapse':
+      return sheet.select(selectionAt(selection.active));
+    case 'edit':
+      return void sheet.edit();
+    case 'type':
+      return sheet.type();
+    case 'clear':
+      return clearCells(sheet);
+    case 'cellMenu':
+      sheet.reveal(selection.active);
+      return sheet.openCellMenu(sheet.elementAt(selection.active)?.getBoundingClientRect());
+    case 'columnMenu':
+      return sheet.openColumnMenu(selection.active.column);
+  }
+}
+
+function onKeyDown(sheet: Sheet, element: HTMLElement, event: KeyboardEvent): void {
+  const heading = headingOf(sheet, event.target);
+  if (heading !== undefined) {
+    const { key, altKey } = event;
+    if (!(opensMenu(event) || key === 'Enter' || key === ' ' || (key === 'ArrowDown' && altKey)))
+      return;
+    take(event);
+    return sheet.openColumnMenu(heading);
+  }
+  sheet.followFocus();
+  const command = commandOf(event, Math.max(1, Math.floor(element.clientHeight / ROW_PIXELS) - 2));
+  if (!command) return;
+  // The key that opens the editor goes on to write its character there.
+  if (command.name === 'type') event.stopPropagation();
+  else take(event);
+  obey(sheet, command);
+}
+
+/** Extends the selection until the button is released, and scrolls while the pointer is outside. */
+function followDrag(sheet: Sheet, element: HTMLElement): void {
+  const controller = new AbortController();
+  const { signal } = controller;
+  let step: Place | undefined;
+  const timer = setInterval(() => step && extendBy(sheet, step), DRAG_SCROLL_MS);
+  function stop(): void {
+    clearInterval(timer);
+    controller.abort();
+  }
+  function onMove({ clientX, clientY, buttons }: MouseEvent): void {
+    if (buttons === 0) return stop();
+    const place = placeOf(sheet, document.elementFromPoint(clientX, clientY));
+    const { left, right, bottom } = element.getBoundingClientRect();
+    const top = sheet.headingAt(LINE_NUMBERS)?.getBoundingClientRect().bottom ?? 0;
+    const beyond = Math.max(0, clientY - bottom) + Math.min(0, clientY - top);
+    const row = Math.sign(beyond) * Math.ceil(Math.abs(beyond) / ROW_PIXELS);
+    const column = Number(clientX > right) - Number(clientX < left);
+    step = row !== 0 || column !== 0 ? { row, column } : undefined;
+    if (place) extendTo(sheet, place);
+  }
+  addEventListener('mousemove', onMove, { signal });
+  addEventListener('mouseup', stop, { signal });
+}
+
+function onMouseDown(sheet: Sheet, element: HTMLElement, event: MouseEvent): void {
+  const place = placeOf(sheet, event.target);
+  if (!place) return;
+  const { bounds } = sheet;
+  const keepsRange =
+    event.button !== 0 && bounds && holds(bounds, { ...place, column: Math.max(0, place.column) });
+  // The grid would move its focus, and with it the selection, after the event.
+  take(event);
+  if (event.shiftKey && bounds) extendTo(sheet, place);
+  else if (keepsRange && sheet.state.selection)
+    sheet.select({ ...sheet.state.selection, active: place });
+  else sheet.select(selectionAt(place));
+  sheet.focus();
+  if (event.button === 0) followDrag(sheet, element);
+}
+
+function onContextMenu(sheet: Sheet, event: MouseEvent): void {
+  const anchor = { left: event.clientX, top: event.clientY, width: 0, height: 0 };
+  const heading = headingOf(sheet, event.target);
+  const place = placeOf(sheet, event.target);
+  if (heading === undefined && !place) return;
+  take(event);
+  if (heading !== undefined) return sheet.openColumnMenu(heading, anchor);
+  // A long press has no mousedown before it.
+  if (place && !isSamePlace(place, sheet.state.selection?.active)) sheet.goTo(place);
+  sheet.openCellMenu(anchor);
+}
+
+/** Returns a function that stops listening. */
+export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
+  const controller = new AbortController();
+  const options = { signal: controller.signal, capture: true };
+  let isSecondTap = false;
+  element.addEventListener('keydown', (event) => onKeyDown(sheet, element, event), options);
+  element.addEventListener('mousedown', (event) => onMouseDown(sheet, element, event), options);
+  element.addEventListener('contextmenu', (event) => onContextMenu(sheet, event), options);
+  element.addEventListener(
+    'pointerdown',
+    ({ pointerType, target }) => {
+      isSecondTap =
+        pointerType !== 'mouse' &&
+        isSamePlace(placeOf(sheet, target), sheet.state.selection?.active);
+    },
+    options,
+  );
+  element.addEventListener(
+    'click',
+    ({ detail, target }) => {
+      if ((isSecondTap || detail === 2) && placeOf(sheet, target)) void sheet.edit();
+    },
+    options,
+  );
+
+  // Browsers differ in which element gets these, so the focus decides.
+  function onClipboard(event: ClipboardEvent): void {
+    const { clipboardData: data, type } = event;
+    if (!data || !element.contains(document.activeElement)) return;
+    if (type === 'paste' && !data.types.includes('text/plain')) return;
+    take(event);
+    sheet.followFocus();
+    if (type === 'paste') return pasteCells(sheet, data.getData('text/plain'));
+    const isAtHand = sheet.bounds && sheet.rowsAtHand(sheet.bounds);
+    copyCells(sheet, data);
+    // Cells are cleared only once they are safely on the clipboard.
+    if (type === 'cut' && isAtHand) clearCells(sheet);
+  }
+  for (const type of ['copy', 'cut', 'paste'] as const)
+    document.addEventListener(type, onClipboard, options);
+  return () => controller.abort();
+}

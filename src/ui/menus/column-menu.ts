@@ -1,0 +1,195 @@
+import { type Column, type ColumnType, isDateType, isNumberType } from '../../core/base/table';
+import type { ColumnSummary, Summary } from '../../core/explain/summary';
+import { nameInExpression } from '../../core/steps/expression/syntax';
+import { uniqueNames } from '../../core/steps/names';
+import { LETTER_CASES, type LetterCase } from '../../core/values/text';
+import { retyped } from '../columns/TypeField';
+import { moved, TYPE_LABELS } from '../controls/choices';
+import { choicesOf } from '../controls/fields';
+import { arrangeColumns, removeColumn } from '../session/column-edits';
+import { editColumn, editStages } from '../session/edits';
+import type { Session } from '../session/session';
+import type { DialogName } from '../session/state';
+import { addStep, askForStep, filtersOn, sortOn, withSort } from '../session/step-edits';
+import { toExpression } from '../steps/simple-filter';
+import type { MenuEntry, MenuGroup, MenuItem } from './menu';
+
+export interface ColumnContext {
+  session: Session;
+  summary: Summary;
+  column: Column;
+  /** Undefined for a column that a step has made. */
+  own?: ColumnSummary;
+}
+
+type Entry = MenuEntry<ColumnContext>;
+
+/** As many names as are wanted, none of which the result has yet. */
+export function freeNames({ output }: Summary, ...wanted: string[]): string[] {
+  return uniqueNames([...output.map(({ name }) => name), ...wanted]).slice(output.length);
+}
+
+function dialog(label: string, name: DialogName): Entry {
+  return ({ session, column }) => ({
+    label,
+    run: () => session.navigation.set({ dialog: name, subject: { column: column.name } }),
+  });
+}
+
+function orderWords(type: ColumnType): [ascending: string, descending: string] {
+  if (isNumberType(type)) return ['smallest first', 'largest first'];
+  return isDateType(type) || type === 'time'
+    ? ['earliest first', 'latest first']
+    : ['A to Z', 'Z to A'];
+}
+
+function sort(descending: boolean): Entry {
+  return ({ session, column: { name, type } }) => ({
+    label: `Sort ${orderWords(type)[descending ? 1 : 0]}`,
+    run: () => editStages(session, 'steps', (steps) => withSort(steps, name, descending)),
+  });
+}
+
+const unsort: Entry = ({ session, column }) => {
+  const { index } = sortOn(session.state.recipe.steps, column.name) ?? {};
+  return (
+    index !== undefined && {
+      label: 'Remove the sort',
+      run: () => editStages(session, 'steps', (steps) => steps.toSpliced(index, 1)),
+    }
+  );
+};
+
+const filterByCondition: Entry = ({ session, column: { name, type } }) => ({
+  label: 'Filter by a condition…',
+  run: () =>
+    askForStep(session, {
+      kind: 'filter',
+      expression: toExpression({
+        column: name,
+        test: type === 'text' ? 'contains' : '>=',
+        value: '',
+      }),
+    }),
+});
+
+const unfilter: Entry = ({ session, column }) => {
+  const own = filtersOn(session.state.recipe.steps, column.name);
+  return (
+    own.length > 0 && {
+      label: 'Remove the filter',
+      run: () =>
+        editStages(session, 'steps', (steps) => steps.filter((_, at) => !own.includes(at))),
+    }
+  );
+};
+
+const retype: Entry = ({ session, own }) =>
+  own && {
+    label: 'Type',
+    items: [
+      [undefined, `${TYPE_LABELS[own.guessedType]} (auto)`] as const,
+      ...choicesOf(TYPE_LABELS),
+    ].map(([type, label]) => ({
+      label,
+      isChosen: type === own.settings.type,
+      run: () => editColumn(session, own.settings.name, retyped(own, type)),
+    })),
+  };
+
+const move: Entry = ({ session, summary, column }) => {
+  const names = summary.output.map(({ name }) => name);
+  const [at, last] = [names.indexOf(column.name), names.length - 1];
+  const to = (label: string, place: number): MenuItem[] =>
+    place === at || place < 0 || place > last
+      ? []
+      : [{ label, run: () => arrangeColumns(session, summary, moved(names, at, place)) }];
+  return (
+    last > 0 && {
+      label: 'Move',
+      items: [
+        ...to('Left', at - 1),
+        ...to('Right', at + 1),
+        ...to('To the start', 0),
+        ...to('To the end', last),
+      ],
+    }
+  );
+};
+
+const remove: Entry = ({ session, summary, column }) =>
+  summary.output.length > 1 && {
+    label: 'Remove column',
+    run: () => removeColumn(session, summary, column),
+  };
+
+const CASES: Record<LetterCase, { label: string; call: string }> = {
+  upper: { label: 'UPPER CASE', call: 'upper' },
+  lower: { label: 'lower case', call: 'lower' },
+  title: { label: 'Title Case', call: 'proper' },
+};
+
+/** A step, and not the column's own setting, which would change the values that earlier steps name. */
+const recase: Entry = ({ session, column: { name, type } }) =>
+  type === 'text' && {
+    label: 'Change case',
+    items: LETTER_CASES.map((letterCase) => {
+      const { label, call } = CASES[letterCase];
+      const expression = `${call}(${nameInExpression(name)})`;
+      return { label, run: () => addStep(session, { kind: 'compute', name, expression }) };
+    }),
+  };
+
+const split: Entry = ({ session, summary, column: { name } }) => ({
+  label: 'Split…',
+  run: () =>
+    askForStep(session, {
+      kind: 'split',
+      column: name,
+      at: ' ',
+      into: freeNames(summary, `${name} 1`, `${name} 2`),
+    }),
+});
+
+const mergeSimilar: Entry = (context) =>
+  context.column.type === 'text' && dialog('Merge similar values…', 'similar')(context);
+
+const replace: Entry = ({ session, column }) => ({
+  label: 'Find and replace…',
+  run: () => askForStep(session, { kind: 'replace', column: column.name, find: '', with: '' }),
+});
+
+const compute: Entry = ({ session, summary }) => ({
+  label: 'Add a column by formula…',
+  run: () =>
+    askForStep(session, {
+      kind: 'compute',
+      name: freeNames(summary, 'Computed').join(),
+      expression: '',
+    }),
+});
+
+const details: Entry = ({ session, column }) => ({
+  label: 'Profile and rules',
+  run: () => session.navigation.set({ panel: 'columns', column: column.name }),
+});
+
+export const COLUMN_MENU: readonly MenuGroup<Entry>[] = [
+  {
+    title: 'Sort and filter the download',
+    items: [
+      sort(false),
+      sort(true),
+      unsort,
+      dialog('Filter by values…', 'values'),
+      filterByCondition,
+      unfilter,
+    ],
+  },
+  { items: [retype, dialog('Rename…', 'rename'), move, remove] },
+  { items: [recase, split, mergeSimilar, replace, compute] },
+  { items: [details] },
+];
+
+/** For a column of the file that a step has left out of the result. */
+export const SOURCE_COLUMN_MENU: readonly MenuGroup<Entry>[] = [{ items: [retype, details] }];

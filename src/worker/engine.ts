@@ -17,6 +17,7 @@ import { DownloadSink } from './download-sink';
 import { browserEnvironment, urgently } from './environment';
 import { fileSource } from './file-source';
 import { holdLock } from './launch';
+import { PickedFileSink } from './picked-file-sink';
 import { storageFolder } from './storage';
 
 /** The worker's face. Every call returns an outcome, because errors do not cross threads whole. */
@@ -117,13 +118,15 @@ const engine = {
   indexOfLine: (task: number, view: Shown, file: number, line: number) =>
     runTask(task, (control) => workspace.indexOfLine(view, file, line, control)),
 
-  download: (task: number, kind: DownloadKind, recipe: Recipe) =>
+  /** With a file that the user has picked, the output goes there, and there is no blob. */
+  download: (task: number, kind: DownloadKind, recipe: Recipe, picked?: FileSystemFileHandle) =>
     runTask(task, async (control) => {
-      const sink = new DownloadSink();
+      const sink = picked ? new PickedFileSink(picked) : new DownloadSink();
       try {
         const download = await writeDownload(kind, workspace.jobInput(recipe), sink, control);
         if (control.signal?.aborted) throw new Refusal('cancelled', 'Cancelled.');
-        return { ...download, blob: await sink.finish(download.mimeType) };
+        const name = picked?.name ?? download.name;
+        return { ...download, name, blob: await sink.finish(download.mimeType) };
       } catch (error) {
         await sink.reset();
         throw error;

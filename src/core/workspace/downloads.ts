@@ -8,8 +8,9 @@ import type { Ledger } from '../ledger/ledger';
 import { addTally, emptyTally } from '../ledger/tally';
 import { uniqueNames } from '../steps/names';
 import { formatOf } from '../write';
-import { outputNameOf, stemOf } from '../write/output-name';
+import { outputNameOf } from '../write/output-name';
 import { zipWriter } from '../write/zip';
+import { downloadStem, tableName } from './download-name';
 import { writeReturns } from './trial';
 
 /** `each` is a zip that holds every file, cleaned by itself. `returns` has the rejected rows in the file's own columns. */
@@ -50,14 +51,14 @@ export async function writeDownload(
   control: Control,
 ): Promise<Download> {
   if (kind === 'returns') return writeReturns(input, sink, control);
+  const names = input.files.map(({ source }) => source.name);
   if (kind === 'each')
     return {
-      name: 'cleaned.zip',
+      name: tableName(kind, names, input.recipe.output),
       mimeType: 'application/zip',
       ledger: await writeEach(input, sink, control),
     };
-  const [only, second] = input.files;
-  const stem = only && !second ? stemOf(only.source.name) : 'merged';
+  const stem = downloadStem(names);
   // The rejects and the report are how the user finds out what strict mode would stop at.
   const recipe = kind === 'output' ? input.recipe : { ...input.recipe, strict: false };
   const job = await Job.open({ ...input, recipe }, control);
@@ -72,6 +73,6 @@ export async function writeDownload(
   }
   const { ledger } = (await job.run({ [kind]: sink })).tally;
   if (kind === 'rejects') return { name: `${stem}.rejects.csv`, mimeType: 'text/csv', ledger };
-  const { extension, mimeType } = formatOf(recipe.output);
-  return { name: `${stem}.clean.${extension}`, mimeType, ledger };
+  const { mimeType } = formatOf(recipe.output);
+  return { name: tableName(kind, names, recipe.output), mimeType, ledger };
 }

@@ -15,6 +15,7 @@ import { fileSource } from '../../worker/file-source';
 import { saveFile } from '../controls/files';
 import { type Bridge, takeBridge } from './bridge';
 import { asOpenFile, isRecipeFile, withArchivesOpened } from './given-files';
+import { pickTarget } from './save-picker';
 import { FIRST_NAVIGATION, type Message, type SessionState } from './state';
 import { Store } from './store';
 import { draftFor, keepDraft, offersFor } from './stored-recipes';
@@ -171,18 +172,19 @@ export class Session extends Store<SessionState> {
   }
 
   async download(kind: DownloadKind): Promise<void> {
-    if (this.state.downloading) return;
-    const { recipe, snapshot, files } = this.state;
+    const { recipe, snapshot, files, downloading } = this.state;
+    const picked = downloading ? 'declined' : await pickTarget(kind, files, recipe);
+    if (picked === 'declined' || this.state.downloading) return;
     // A download checks every row itself, and should have the machine to itself.
     if (snapshot?.recipe === recipe) this.stopChecking();
     const { signal } = (this.downloading = new AbortController());
     this.set({ downloading: { activity: 'writing', fraction: 0 }, message: undefined });
     try {
       const { name, blob, ledger } = await this.bridge.run(
-        { signal, onProgress: (downloading) => this.set({ downloading }) },
-        (engine, task) => engine.download(task, kind, recipe),
+        { signal, onProgress: (progress) => this.set({ downloading: progress }) },
+        (engine, task) => engine.download(task, kind, recipe, picked),
       );
-      saveFile(name, blob);
+      if (blob) saveFile(name, blob);
       const isTable = kind === 'output' || kind === 'each';
       const rejected =
         ledger.rejected > 0

@@ -3,6 +3,7 @@ import type { Notice } from '../base/table';
 import { planNotices } from '../explain/notices';
 import { summarize } from '../explain/summary';
 import { SAMPLE_BYTES } from '../inspect/sample';
+import type { Ledger } from '../ledger/ledger';
 import type { JobResult } from '../ledger/result';
 import { isSamePlan } from '../plan/plan';
 import { reason, type Reasoning } from '../plan/reasoning';
@@ -14,6 +15,7 @@ import { checkpoint, type Control, type Environment, type Progress } from './env
 import { Inspector } from './inspector';
 import { assertHeadersMatch, assertSettingsFit, stopAtWarning } from './obstacles';
 import { type Destinations, type Observer, type Pass, runPass } from './pass';
+import { PassProgress } from './pass-progress';
 import { lineStyleOf } from './plain-csv';
 import { batchesOf } from './segments';
 import { openSideTable } from './side-table';
@@ -210,13 +212,18 @@ export class Job {
       checkpoint: () => checkpoint(environment, this.control),
       notify: (notice) => notices.push(notice),
     };
-    const blocks = this.blocks(files, activity, surveys);
-    return { ...destinations, pipeline, blocks, environment, tools, notices, surveys };
+    const progress = new PassProgress(
+      (fraction) => this.control.onProgress?.({ activity, fraction }),
+      pipeline.needsAllRows,
+    );
+    const blocks = this.blocks(files, progress, surveys);
+    const onLedger = (ledger: Ledger): void => progress.onLedger(ledger);
+    return { ...destinations, pipeline, blocks, environment, tools, notices, surveys, onLedger };
   }
 
   private async *blocks(
     files: Reasoning['files'],
-    activity: Progress['activity'],
+    progress: PassProgress,
     surveys: Pass['surveys'],
   ): AsyncGenerator<FileBlock> {
     const sizes = this.input.files.map(({ source }) => source.size);
@@ -228,7 +235,7 @@ export class Job {
     for (const [file, { inspection }] of files.entries()) {
       const size = sizes[file] ?? 0;
       const onProgress: Control['onProgress'] = ({ fraction }) =>
-        this.control.onProgress?.({ activity, fraction: (done + size * fraction) / total });
+        progress.onInput((done + size * fraction) / total);
       const blocks = this.inspectors[file]?.blocks(
         inspection,
         { ...this.control, onProgress },

@@ -2,7 +2,7 @@ import { toUtf8 } from '../base/bytes';
 import type { Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import { describeProblem, type Notice } from '../base/table';
-import { imbalance, isBalanced } from '../ledger/ledger';
+import { imbalance, type Ledger, rowsUnderWay } from '../ledger/ledger';
 import { addTally, emptyTally, type Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import type { Span } from '../read/framer';
@@ -34,6 +34,8 @@ export interface Destinations {
 export interface Pass extends Course, Destinations {
   /** What the rules and steps have said through the tools. */
   notices: Notice[];
+  /** Is told the ledger so far, as rows come out. */
+  onLedger?: (ledger: Ledger) => void;
 }
 
 function spanOf({ start, end, line, endLine, records }: Span): Span {
@@ -83,12 +85,13 @@ export async function runPass(pass: Pass): Promise<Tally> {
     const bytes = printHere && batch ? printHere(Batch.unpack(batch)) : result.output;
     if (pass.strict) stopAtProblem(tally, pipeline);
     addTally(total, tally);
+    pass.onLedger?.(total.ledger);
     if (batch) await storer?.onMergedRows(batch, tally);
     if (bytes?.length) await output?.write(bytes);
     if (result.rejects?.length) await rejects?.write(result.rejects);
   }
   // What was written by a pass that miscounts is taken back, where the sink allows that.
-  if (!isBalanced(total.ledger)) {
+  if (rowsUnderWay(total.ledger) !== 0) {
     await pass.output?.reset?.();
     await rejects?.reset?.();
     throw imbalance(total.ledger);

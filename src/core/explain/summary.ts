@@ -129,7 +129,7 @@ export function summarize({ reasoning, tally, notices, isComplete }: JobResult):
     })),
     problems: [...tally.problems.values()],
     ledger: tally.ledger,
-    restsOnAllRows: pipeline.segments.some(({ ordered }) => ordered?.needsAllRows),
+    restsOnAllRows: pipeline.needsAllRows,
     isComplete,
   };
 }

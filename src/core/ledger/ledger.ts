@@ -35,8 +35,9 @@ export function miscount(what: string): Refusal {
   );
 }
 
-export function isBalanced({ read, added = 0, ...fates }: Ledger): boolean {
-  return read + added === fates.written + fates.rejected + fates.filtered + fates.setAside;
+/** How many of the rows that were read or added have no fate yet. */
+export function rowsUnderWay({ read, added = 0, ...fates }: Ledger): number {
+  return read + added - fates.written - fates.rejected - fates.filtered - fates.setAside;
 }
 
 export function imbalance(ledger: Ledger): Refusal {

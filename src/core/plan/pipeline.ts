@@ -88,6 +88,11 @@ export class Pipeline {
     return this.segments.some(({ stages, ordered }) => stages.length > 0 || ordered);
   }
 
+  /** Its first row out can depend on its last row in. */
+  get needsAllRows(): boolean {
+    return this.segments.some(({ ordered }) => ordered?.needsAllRows);
+  }
+
   /** How many rows are wanted at most, and the segment at whose end that is decided. */
   get rowLimit(): { rows: number; segment: number } | undefined {
     for (const [segment, { ordered }] of this.segments.entries()) {

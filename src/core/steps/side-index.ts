@@ -6,7 +6,7 @@ import { type Cell, type ColumnType, type Row, textOf } from '../base/table';
 import { readSettings } from '../read/settings';
 import type { Batch } from './batch/batch';
 import { type TableData, TableWriter } from './batch/cell-table';
-import { findKey, type KeyIndex, KeyTable } from './batch/key-table';
+import { findKeys, type KeyIndex, KeyTable } from './batch/key-table';
 import { equalityKeys, type KeyColumn } from './batch/keys';
 import { canonicalParser } from './convert/parse';
 import type { FoundColumn } from './names';
@@ -94,8 +94,5 @@ export function matchRows(
   index: SideIndex,
   rows: Int32Array,
 ): Int32Array {
-  const keys = equalityKeys(batch, [column], rows);
-  const matches = new Int32Array(batch.size);
-  for (const row of rows) matches[row] = findKey(index.keys, keys, row) + 1;
-  return matches;
+  return findKeys(index.keys, equalityKeys(batch, [column], rows), rows);
 }

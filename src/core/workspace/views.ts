@@ -78,6 +78,7 @@ export class Views implements Observer {
     filtered: [],
     setAside: [],
   };
+  private readonly totals = Object.fromEntries(VIEW_NAMES.map((view) => [view, 0])) as ViewCounts;
   private blocks: { file: number; span: Span; tally: Counted }[] = [];
   private readonly stored: PageFile;
   private readonly maker: BatchMaker;
@@ -92,14 +93,12 @@ export class Views implements Observer {
   }
 
   get counts(): ViewCounts {
-    return Object.fromEntries(
-      VIEW_NAMES.map((view) => [view, countOf(this.pages[view])]),
-    ) as ViewCounts;
+    return { ...this.totals };
   }
 
   onBlock(file: number, span: Span): void {
     const skim = this.cached(() => this.originalRows(file, span));
-    this.pages.original.push({
+    this.addPage('original', {
       count: span.records,
       place: { file, span },
       skim,
@@ -130,7 +129,7 @@ export class Views implements Observer {
    * where it is while the file is checked again. The rows are this pass's; the counts may be off.
    */
   borrow(other: Views): void {
-    for (const view of VIEW_NAMES) this.pages[view] = [];
+    for (const view of VIEW_NAMES) [this.pages[view], this.totals[view]] = [[], 0];
     this.blocks = [];
     for (const { file, span, tally } of other.blocks) this.onBlockRows(file, span, tally);
     for (const { file, span } of other.blocks) this.onBlock(file, span);
@@ -158,7 +157,7 @@ export class Views implements Observer {
       const share = ROW_VIEWS[view];
       const count = share.count(tally);
       if (count === 0) continue;
-      this.pages[view].push({
+      this.addPage(view, {
         count,
         place,
         mayHaveProblems: tally.flagged > 0,
@@ -176,6 +175,11 @@ export class Views implements Observer {
         },
       });
     }
+  }
+
+  private addPage(view: ViewName, page: ViewPage): void {
+    this.pages[view].push(page);
+    this.totals[view] += page.count;
   }
 
   private cached<T>(load: () => Promise<T>): () => Promise<T> {

@@ -33,9 +33,37 @@ function slotOf(
   }
 }
 
-/** The number of a row's key, or -1. */
-export function findKey({ slots, bytes, starts }: KeyIndex, keys: HashedKeys, row: number): number {
-  return slots[slotOf(slots, bytes, starts, keys, row) + 1]! - 1;
+/** So many rows are fetched ahead, and stay in the processor's nearest cache until their turn. */
+const ROWS_AHEAD = 128;
+/** A smaller table is in the cache anyway. */
+const CACHED_SLOTS = 1 << 15;
+const fetched = new Int32Array(ROWS_AHEAD);
+
+/**
+ * Reads what the searches for the next rows will. A search waits three times for memory, one wait
+ * after the other; in loops without a branch, the processor waits for many rows at once.
+ */
+function fetchAhead(index: KeyIndex, { hashes }: HashedKeys, rows: Int32Array, from: number): void {
+  const { slots, starts, bytes } = index;
+  const mask = slots.length - 1;
+  const count = Math.min(ROWS_AHEAD, rows.length - from);
+  if (slots.length < CACHED_SLOTS || bytes.length === 0) return;
+  for (let at = 0; at < count; at++)
+    fetched[at] = slots[((hashes[rows[from + at]!]! << 1) & mask) + 1]!;
+  for (let at = 0; at < count; at++) fetched[at] = starts[fetched[at]!]!;
+  for (let at = 0; at < count; at++) fetched[at] = bytes[Math.max(0, fetched[at]! - 1)]!;
+}
+
+/** For each row of the batch, its key's number counted from 1. It is 0 if unknown, or not sought. */
+export function findKeys(index: KeyIndex, keys: HashedKeys, sought: Int32Array): Int32Array {
+  const { slots, bytes, starts } = index;
+  const numbers = new Int32Array(keys.hashes.length);
+  for (let at = 0; at < sought.length; at++) {
+    if (at % ROWS_AHEAD === 0) fetchAhead(index, keys, sought, at);
+    const row = sought[at]!;
+    numbers[row] = slots[slotOf(slots, bytes, starts, keys, row) + 1]!;
+  }
+  return numbers;
 }
 
 /** Numbers keys in the order in which they first come. */
@@ -65,6 +93,8 @@ export class KeyTable {
       // Half the slots stay free, which keeps a search short.
       if (4 * starts.size > this.slots.length) this.grow();
       const { slots } = this;
+      if (at % ROWS_AHEAD === 0)
+        fetchAhead({ slots, bytes: known.bytes, starts: starts.values }, keys, rows, at);
       const row = rows[at]!;
       const slot = slotOf(slots, known.bytes, starts.values, keys, row);
       if (slots[slot + 1] === 0) {

@@ -137,7 +137,8 @@ export function compileExpression(
     reads: [...reads.values()],
     evaluate(row, about) {
       try {
-        const value = term.value(row.cells).toString();
+        const result = term.value(row.cells);
+        const value = typeof result === 'string' ? result : result.toString();
         const text = value === '' ? (term.text?.(row.cells) ?? '') : '';
         return text === '' ? value : { text };
       } catch (error) {

@@ -34,6 +34,10 @@ const ORDERINGS = new Map<string, (order: number) => boolean>([
   ['>=', (order) => order >= 0],
 ]);
 
+function truth(holds: boolean): string {
+  return holds ? 'true' : 'false';
+}
+
 function condition(value: Term['value']): Term {
   return { type: 'boolean', label: 'the comparison', value };
 }
@@ -110,7 +114,7 @@ function ordering(left: Term, right: Term, holds: (order: number) => boolean): T
   const [a = left, b = right] = terms.map(valuesOf);
   return condition((cells) => {
     const [x, y] = [a.value(cells), b.value(cells)];
-    return x === '' || y === '' ? '' : String(holds(compareValues(x, y, type)));
+    return x === '' || y === '' ? '' : truth(holds(compareValues(x, y, type)));
   });
 }
 
@@ -149,7 +153,7 @@ export function binaryTerm(
     return logical(left, right, operator === '&&' ? 'false' : 'true');
   if (operator === '==' || operator === '!=') {
     const isEqual = equality(left, right);
-    const test = condition((cells) => String(isEqual(cells) === (operator === '==')));
+    const test = condition((cells) => truth(isEqual(cells) === (operator === '==')));
     return leftOpen(test, [left, right], emptyCells);
   }
   const holds = ORDERINGS.get(operator);
@@ -171,6 +175,6 @@ export function unaryTerm(operator: string, operand: Term): Term {
   const inner = asType(operand, 'boolean');
   return condition((cells) => {
     const value = inner.value(cells);
-    return value === '' ? '' : String(value === 'false');
+    return value === '' ? '' : truth(value === 'false');
   });
 }

@@ -18,7 +18,8 @@ interface Misses {
 
 function countMisses(keys: Vector, matches: Int32Array, rows: Int32Array): Misses {
   const misses: Misses = { sought: 0, missed: 0, first: '' };
-  for (const row of rows) {
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at] ?? 0;
     if (keys.isEmpty(row)) continue;
     misses.sought++;
     if (matches[row] === NO_MATCH && misses.missed++ === 0)

@@ -117,6 +117,7 @@ for (const [words, message] of [
   ['--recipe r.json -o rates.csv', 'overwrite a second file'],
   ['--schema s.json --save-recipe s.json', 'overwrite the schema'],
   ['--map map.csv --rejects map.csv', 'overwrite the mapping'],
+  ['--template map.csv -o map.csv', 'overwrite the template'],
   ['--out-dir od --rejects od/in.csv', 'the rejects would overwrite the output'],
   ['-o new.csv --rejects here/new.csv', 'overwrite the output'],
   ['-o new.csv --rejects dangling.csv', 'overwrite the output'],

@@ -106,6 +106,7 @@ export async function planErrands(
     [RECIPE]: flags.recipe,
     'the schema': flags.schema,
     'the mapping': flags.map,
+    'the template': flags.template,
   });
   for (const use of settingsFiles) await claims.read(use);
   // A file may look values up in itself, and still be cleaned in place.

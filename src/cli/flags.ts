@@ -29,6 +29,7 @@ export interface CleanFlags extends ReadFlags {
   saveRecipe?: string;
   schema?: string;
   map?: string;
+  template?: string;
   sourceColumn?: string;
   select?: string[];
   where?: string[];
@@ -184,6 +185,7 @@ export function addCleanFlags(command: Command): Command {
     .option('--sort <column[:desc]>', 'sort by typed value; list several with commas', listed)
     .option('--head <rows>', 'keep the first rows, and stop reading', wholeNumber)
     .option('--select <columns>', 'keep these columns, in this order', listed)
+    .option('--template <file>', 'take the columns of an example file or a Table Schema, by name')
     .optionsGroup('Output:')
     .addOption(choice('--to <format>', "the default follows -o's extension", FORMAT_IDS))
     .addOption(choice('--preset <name>', 'settings for a destination', Object.keys(PRESETS)))

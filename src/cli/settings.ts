@@ -7,6 +7,9 @@ import { InputFile } from '../core/read/input-file';
 import type { ReadSettings } from '../core/read/settings';
 import type { JobInput } from '../core/execute/job';
 import { readTable } from '../core/execute/read-table';
+import { readTemplate } from '../core/execute/read-template';
+import { narrowedTo } from '../core/recipe/target';
+import { withTemplate } from '../core/recipe/template';
 import { readSettingsText } from '../core/recipe/json-file';
 import { applyMapping, mappingPairs } from '../core/recipe/mapping-table';
 import { emptyRecipe, parseRecipe, type Recipe, toRecipe } from '../core/recipe/recipe';
@@ -19,9 +22,12 @@ import { workerPool } from './pool';
 import { diskScratch } from './scratch';
 import { findSecondFile } from './second-files';
 import { openSource } from './source';
-import { warn } from './terminal';
+import { logNotice, warn } from './terminal';
 
 /** Turns the flags into what every job of this run shares. */
+
+const SCHEMA_NOTE =
+  'A template gives names and their order. To check the constraints too, pass the result through --schema.';
 
 function given<T extends object>(settings: T): Partial<T> {
   return Object.fromEntries(
@@ -117,6 +123,12 @@ async function withFiles(
       mapping: { ...lenient, ...recipe.mapping },
     };
   }
+  if (flags.template !== undefined) {
+    const source = await openSource(flags.template, environment.scratch);
+    const template = await readTemplate(source, environment);
+    if (template.hasRules) logNotice({ level: 'note', file: flags.template, message: SCHEMA_NOTE });
+    recipe = withTemplate(recipe, template);
+  }
   return recipe;
 }
 
@@ -132,11 +144,17 @@ export async function jobSettings(
   };
   const saved = await withFiles(flags, inputs, environment);
   const { keepText, strict, sourceColumn } = flags;
+  // The recipe's target would undo a step that selects, so the flag narrows the target itself.
+  const narrowed =
+    saved.target && flags.select && flags.template === undefined
+      ? narrowedTo(saved.target, flags.select)
+      : undefined;
   const recipe = toRecipe({
     ...saved,
     ...given({ keepText, strict }),
     mapping: { ...saved.mapping, ...given({ sourceColumn }) },
-    steps: [...saved.steps, ...stepsOf(flags)],
+    steps: [...saved.steps, ...stepsOf(narrowed ? { ...flags, select: undefined } : flags)],
+    target: narrowed ?? saved.target,
     output: outputOf(flags, saved.output),
   });
 

@@ -21,6 +21,10 @@ export interface Column {
   origin?: number;
   /** The name as the file spells it, where text is kept. It may be blank or a repeat. */
   spelling?: string;
+  /** What rules, steps and problems call it, where the target gives it another name. */
+  stepName?: string;
+  /** The target gives it one value, or none, so no step can name it. */
+  isFixed?: boolean;
   /** It is text only because it holds no value to show a type. Steps may use it as any type. */
   isTypeOpen?: boolean;
 }

@@ -16,6 +16,7 @@ import { changesOf } from './changes';
 import { findingsOf } from './findings';
 import { describeAttention, describeSetAside, planRemarks, tallyNotices } from './notices';
 import { questionsOf } from './questions';
+import { targetChanges } from './target-changes';
 import type { Finding, Question } from './terms';
 
 /** A job's result as plain data, for the page and the command line. */
@@ -57,6 +58,8 @@ export interface Summary {
   columns: ColumnSummary[];
   mapped: Column[];
   stepInputs: Column[][];
+  /** After the last step, before the target. A new step gets these. */
+  reshaped: Column[];
   output: Column[];
   /** The columns have names from the file or the user, so a header is written. */
   hasNames: boolean;
@@ -119,9 +122,14 @@ export function summarize({ reasoning, tally, notices, isComplete }: JobResult):
     })),
     mapped: pipeline.mapped,
     stepInputs: pipeline.stepInputs,
+    reshaped: pipeline.reshaped,
     output: pipeline.columns,
     hasNames: pipeline.plan.hasNames,
-    changes: [...changesOf(reasoning, [...reasoning.files.keys()]), ...describeSetAside(tally)],
+    changes: [
+      ...changesOf(reasoning, [...reasoning.files.keys()]),
+      ...describeSetAside(tally),
+      ...targetChanges(pipeline),
+    ],
     notices: all,
     refusals: pipeline.refusals.map((refusal) => ({
       ...refusal,

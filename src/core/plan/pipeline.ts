@@ -21,6 +21,7 @@ import { formatOf } from '../write';
 import type { Printer } from '../write/format';
 import type { Plan } from './plan';
 import { RecordCleaner } from './record-cleaner';
+import { fitToTarget } from './target';
 
 /** A part of the recipe that cannot be followed. The preview goes on without it; an export stops. */
 export interface SettingRefusal extends RefusalData {
@@ -58,7 +59,11 @@ export function sideKey(request: SideRequest): string {
 export class Pipeline {
   /** After mapping, before any step. */
   mapped: Column[] = [];
+  /** After the last step, before the target. */
+  reshaped: Column[] = [];
   columns: Column[] = [];
+  /** The columns that the target leaves out, and that no rule or step names. */
+  unused: ReadonlySet<string> = new Set();
   /** The columns that each step gets. */
   readonly stepInputs: Column[][] = [];
   readonly refusals: SettingRefusal[] = [];
@@ -75,6 +80,7 @@ export class Pipeline {
     const pipeline = new Pipeline(plan);
     await pipeline.compileColumns();
     await pipeline.compileStages(sideTable);
+    pipeline.compileTarget();
     await pipeline.tolerate('output', 0, () => pipeline.printer());
     return pipeline;
   }
@@ -211,6 +217,14 @@ export class Pipeline {
       const stage = await build('steps', index, settings);
       if (stage) this.append(stage);
     }
+  }
+
+  private compileTarget(): void {
+    this.reshaped = this.columns;
+    const { columns, unused, stage } = fitToTarget(this.plan, this.reshaped);
+    this.columns = columns;
+    this.unused = unused;
+    if (stage) this.append(stage);
   }
 
   private append(stage: Stage): void {

@@ -1,5 +1,6 @@
 import type { ColumnType } from '../base/table';
 import type { Reading } from '../read/reading';
+import type { TargetSettings } from '../recipe/target';
 import type { ColumnSettings } from '../steps/convert/settings';
 import type { RuleSettings, StepSettings } from '../steps/stages';
 import type { Spelling } from '../values/spelling';
@@ -14,6 +15,7 @@ export interface Plan {
   sourceColumn?: string;
   rules: RuleSettings[];
   steps: StepSettings[];
+  target?: TargetSettings;
   output: OutputSettings;
   newline: string;
   /** The columns have names from a file or the user, so a header is written. */

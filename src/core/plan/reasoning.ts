@@ -15,10 +15,11 @@ import type { StageContext } from '../steps/stage';
 import { Kind, Trait } from '../values/kind';
 import { withoutFolders } from '../write/output-name';
 import { mergeTypes, spellingOf } from './column-type';
-import { checkHeader, mapColumns, type SourceHeader, type Target } from './mapping';
+import { checkHeader, mapColumns, type MappedColumn, type SourceHeader } from './mapping';
 import { Pipeline } from './pipeline';
 import type { Plan, PlannedColumn } from './plan';
 import { recall } from './recall';
+import { checkTarget } from './target';
 
 export interface FileReasoning {
   inspection: Inspection;
@@ -28,7 +29,7 @@ export interface FileReasoning {
   culture: CultureGuess;
 }
 
-export interface TargetReasoning extends Target {
+export interface TargetReasoning extends MappedColumn {
   guessedType: ColumnType;
   /** The guesses about all its sources. */
   guesses: ColumnGuess[];
@@ -176,6 +177,7 @@ export async function reason(
     sourceColumn: recipe.mapping.sourceColumn,
     rules: recipe.rules,
     steps: recipe.steps,
+    target: recipe.target,
     output,
     newline:
       output.newline === 'input'
@@ -185,16 +187,23 @@ export async function reason(
           : '\n',
     hasNames:
       files.some(({ inspection }) => inspection.reading.layout.header) ||
-      kept.some(({ settings }) => isNamed(settings)),
+      kept.some(({ settings }) => isNamed(settings)) ||
+      (recipe.target?.columns.some(isNamed) ?? false),
   };
+  const pipeline = await Pipeline.compile(plan, sideTable);
   // An empty file lacks every column, which says nothing about its header.
   const headerNotices = files.flatMap(({ header }, file) =>
-    header.names.length > 0 ? checkHeader(headers, file, targets, recipe.mapping) : [],
+    header.names.length > 0
+      ? checkHeader(headers, file, targets, recipe.mapping, pipeline.unused)
+      : [],
   );
+  // A step that is refused makes no columns, and its own fault says more.
+  if (pipeline.refusals.length === 0)
+    headerNotices.push(...checkTarget(recipe.target, pipeline.reshaped));
   return {
     recipe,
     plan,
-    pipeline: await Pipeline.compile(plan, sideTable),
+    pipeline,
     files,
     targets,
     headerNotices,
@@ -202,12 +211,13 @@ export async function reason(
 }
 
 /** A file's columns that reach the result, each with the column that it feeds. */
-export function usedColumns({ plan, files }: Reasoning, file: number) {
+export function usedColumns({ plan, files, pipeline }: Reasoning, file: number) {
   const own = files[file];
   return plan.columns.flatMap((column, at) =>
     (plan.files[file]?.feeds[at] ?? []).flatMap((feed) => {
       const guess = own?.guesses[feed.index];
       if (!guess || (plan.keepText && !column.settings.type)) return [];
+      if (pipeline.unused.has(column.settings.name)) return [];
       const cells = new Cells(own.inspection.evidence[feed.index]);
       return { ...column, name: column.settings.name, file, feed, guess, cells };
     }),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS, MiB } from '../base/limits';
+import { quoted } from '../base/phrases';
 import type { Source } from '../base/ports';
 import { messageOf, Refusal } from '../base/refusal';
 
@@ -45,4 +46,20 @@ export function validate<Schema extends z.ZodType>(
   const [issue] = result.error.issues;
   const path = z.core.toDotPath(issue?.path ?? []) || 'the top level';
   throw new Refusal('settings', `The ${what} has a fault at ${path}. ${issue?.message ?? ''}.`);
+}
+
+/** A list in which no two items have the same name. */
+export function namedList<Item extends z.ZodType<{ name: string }>>(item: Item) {
+  return z.array(item).superRefine((list, context) => {
+    const seen = new Set<string>();
+    list.forEach(({ name }, at) => {
+      if (seen.has(name))
+        context.addIssue({
+          code: 'custom',
+          path: [at, 'name'],
+          message: `The name ${quoted(name)} is used twice`,
+        });
+      seen.add(name);
+    });
+  });
 }

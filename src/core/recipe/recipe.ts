@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import { COLUMN_TYPES } from '../base/table';
 import { fileSettings, readSettings, rememberedColumn } from '../read/settings';
@@ -7,7 +6,8 @@ import { columnSettings, mappingSettings } from '../steps/convert/settings';
 import { ruleSettings, stepSettings } from '../steps/stages';
 import { nameKey } from '../values/text';
 import { outputSettings } from '../write';
-import { parseJson, validate } from './json-file';
+import { namedList, parseJson, validate } from './json-file';
+import { targetSettings } from './target';
 
 export const RECIPE_VERSION = 1;
 
@@ -20,28 +20,16 @@ const guessed = z.strictObject({
   columns: z.array(z.tuple([z.string(), rememberedColumn])).optional(),
 });
 
-const columns = z.array(columnSettings).superRefine((list, context) => {
-  const seen = new Set<string>();
-  list.forEach(({ name }, at) => {
-    if (seen.has(name))
-      context.addIssue({
-        code: 'custom',
-        path: [at, 'name'],
-        message: `The name ${quoted(name)} is used twice`,
-      });
-    seen.add(name);
-  });
-});
-
 const recipeSchema = z.strictObject({
   version: z.literal(RECIPE_VERSION),
   name: z.string().optional(),
   read: readSettings.default({}),
   keepText: z.boolean().optional(),
-  columns: columns.default([]),
+  columns: namedList(columnSettings).default([]),
   mapping: mappingSettings.default({}),
   rules: z.array(ruleSettings).default([]),
   steps: z.array(stepSettings).default([]),
+  target: targetSettings.optional(),
   output: outputSettings.default({}),
   strict: z.boolean().optional(),
   files: z.array(fileSettings).default([]),
@@ -88,15 +76,19 @@ export function formatRecipe(recipe: Recipe): string {
     JSON.stringify(value, null, 1)
       .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
       .replace(/\n */g, ' ');
-  const sections = Object.entries(toRecipe(recipe))
-    .filter(([, value]) => !isUnset(value))
-    .map(([key, value]) => {
-      const text = Array.isArray(value)
-        ? `[\n${value.map((item) => `    ${inline(item)}`).join(',\n')}\n  ]`
-        : inline(value);
-      return `  "${key}": ${text}`;
-    });
-  return `{\n${sections.join(',\n')}\n}\n`;
+  const list = (items: readonly unknown[], indent: string): string =>
+    `[\n${items.map((item) => `${indent}  ${inline(item)}`).join(',\n')}\n${indent}]`;
+  function section(entries: object, indent: string): string {
+    const lines = Object.entries(entries)
+      .filter(([, value]) => !isUnset(value))
+      .map(([key, value]: [string, object]) => {
+        const inner = `${indent}  `;
+        if (key === 'target') return `${inner}"${key}": ${section(value, inner)}`;
+        return `${inner}"${key}": ${Array.isArray(value) ? list(value, inner) : inline(value)}`;
+      });
+    return `{\n${lines.join(',\n')}\n${indent}}`;
+  }
+  return `${section(toRecipe(recipe), '')}\n`;
 }
 
 /** For storing without being asked: edits hold text that the user typed into cells. */

@@ -49,7 +49,7 @@ function isAbbreviation(short: string, long: string): boolean {
 }
 
 /** From 0 for unrelated names to 1 for equal ones. */
-function likeness(a: string, b: string): number {
+export function likeness(a: string, b: string): number {
   const [short = '', long = ''] = [a, b]
     .map((name) => nameKey(name).slice(0, 100))
     .sort((first, second) => first.length - second.length);
@@ -60,10 +60,13 @@ function likeness(a: string, b: string): number {
   return Math.max(spelling, isPart ? 0.6 + (0.3 * short.length) / long.length : 0);
 }
 
+/** Names are near above this: more than half their letters agree, or one is a part of the other. */
+export const NEAR_LIKENESS = 0.6;
+
 /** A near match, to suggest. It is never applied unasked. */
 export function nearestName(name: string, candidates: readonly string[]): string | undefined {
   let best: string | undefined;
-  let bestLikeness = 0.6;
+  let bestLikeness = NEAR_LIKENESS;
   for (const candidate of candidates) {
     const own = likeness(name, candidate);
     if (own > bestLikeness) [best, bestLikeness] = [candidate, own];

@@ -10,9 +10,12 @@ import { dropFiles } from '../support/drop.js';
 import { CLI, secondsSince, takeHash } from './measure.js';
 
 const MEMORY_SAMPLE_MS = 500;
+const CHECKED = ['[role=status]', 'Whole file checked'];
 
 /** Runs in the page. `until` gives the seconds from the user's last act to a text being there. */
 function instrument() {
+  // A headless browser cannot show the picker that a very large download would ask for.
+  window.showSaveFilePicker = undefined;
   let actedAt = 0;
   for (const type of ['drop', 'keydown', 'change'])
     addEventListener(type, () => (actedAt = performance.now()), true);
@@ -23,13 +26,15 @@ function instrument() {
   }).observe({ type: 'longtask' });
   probe.until = (selector, pattern) =>
     new Promise((resolve) => {
-      const observer = new MutationObserver(() => {
+      const observer = new MutationObserver(look);
+      function look() {
         const found = [...document.querySelectorAll(selector)];
         if (!found.some(({ textContent }) => new RegExp(pattern).test(textContent))) return;
         observer.disconnect();
         resolve((performance.now() - actedAt) / 1000);
-      });
+      }
       observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      look();
     });
 }
 
@@ -51,10 +56,15 @@ class Visit {
     this.memory = memory;
   }
 
-  /** Does something, and returns the seconds until each `[selector, pattern]` is on the page. */
+  /** Does something, and returns the seconds until each `[selector, pattern]` in turn is on the page. */
   async time(act, ...signs) {
     await this.page.evaluate((own) => {
-      window.probe.waiting = Promise.all(own.map((sign) => window.probe.until(...sign)));
+      async function watch() {
+        const times = [];
+        for (const sign of own) times.push(await window.probe.until(...sign));
+        return times;
+      }
+      window.probe.waiting = watch();
     }, signs);
     await act();
     return this.page.evaluate(() => window.probe.waiting);
@@ -64,9 +74,33 @@ class Visit {
     const [firstRows, check] = await this.time(
       () => dropFiles(this.page, files),
       ['[role=gridcell]', '.'],
-      ['[role=status]', 'Whole file checked'],
+      CHECKED,
     );
     return { firstRows, check };
+  }
+
+  /** Drops a recipe on the open file. Its first rows are shown, and then every row is checked. */
+  async follow(recipe) {
+    const previewed = ['[role=status]', 'read so far'];
+    const [shown, check] = await this.time(
+      () => dropFiles(this.page, [recipe]),
+      previewed,
+      CHECKED,
+    );
+    return { shown, check };
+  }
+
+  /** Lets the page read a second file, by way of a step that the next recipe replaces. */
+  async attach(path) {
+    const { page } = this;
+    await page.getByRole('tab', { name: /^Steps/ }).click();
+    for (const name of ['Add a step', 'Look up in another file'])
+      await page.getByRole('button', { name }).or(page.getByRole('menuitem', { name })).click();
+    const chooser = page.waitForEvent('filechooser');
+    await page.getByRole('button', { name: 'Choose the second file…' }).click();
+    await (await chooser).setFiles(path);
+    await page.getByRole('button', { name: /^Change .*…$/ }).waitFor();
+    await page.locator('[role=status][aria-busy=false]', { hasText: CHECKED[1] }).waitFor();
   }
 
   /** In milliseconds, since the last call. The browser reports only tasks of 50 or more. */
@@ -104,11 +138,11 @@ export async function withApp(folder, work, { isPrivate = false } = {}) {
     : chromium.launchPersistentContext(profile, options));
   try {
     const page = await browser.newPage();
-    page.setDefaultTimeout(30 * 60_000);
+    page.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30 * 60_000));
     await page.addInitScript(instrument);
     await page.goto(/http\S+/.exec(await once(server.stdout, 'data'))[0]);
     // A user needs longer than this to pick a file, and a browser that has just started is busy.
-    await page.waitForTimeout(3000);
+    await page.waitForTimeout(2000);
     return await work(new Visit(page, memory));
   } finally {
     memory.stop();

@@ -1,81 +1,63 @@
-// One shape of file through DuckDB, PapaParse, the CLI and the app, in turn.
+// The plain conversion of other shapes of file through DuckDB, the CLI and the app.
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withApp } from './app.js';
 import {
   assertEqualOutputs,
   CLI,
-  median,
   megabytes,
   pathOf,
   printTable,
+  ratio,
+  runDuckDb,
   runProgram,
-  takeHash,
+  seconds,
 } from './measure.js';
+import { race } from './race.js';
 import { SHAPES } from './shapes.js';
 
-const TYPES = { text: 'text', integer: 'integer', germanDate: 'date', americanDate: 'date' };
-const BASELINE = 'DuckDB, the query alone';
-
-function writeRecipe(path, { columns }) {
-  const typed = Object.entries(columns).map(([name, kind]) => ({
-    name,
-    type: TYPES[kind] ?? 'decimal',
-  }));
-  writeFileSync(path, JSON.stringify({ version: 1, columns: typed }));
-}
-
-export async function compare(name, folder, rounds) {
-  const shape = SHAPES[name];
+async function compare(name, folder, rounds, withPapaParse) {
+  const { write, badColumn } = SHAPES[name];
   const [input, output, recipe] = ['input.csv', 'output.csv', 'recipe.json'].map((own) =>
     join(folder, own),
   );
-  shape.write(input);
-  writeRecipe(recipe, shape);
-  const runs = {};
-  const hashes = shape.sha256 ? { expected: shape.sha256 } : {};
-  const note = (label, run) => (runs[label] ??= []).push(run);
-  async function program(label, ...args) {
-    const run = runProgram(...args);
-    note(label, run);
-    hashes[label] = await takeHash(output);
-    return run;
-  }
-
-  for (let round = 0; round < rounds; round++) {
-    const duckdb = await program('DuckDB, with Node starting', pathOf('peer-duckdb.js'), [
-      name,
-      input,
-      output,
-    ]);
-    note(BASELINE, { ...duckdb, seconds: Number(duckdb.stdout) });
-    await program('Plain PapaParse', pathOf('peer-papaparse.js'), [name, input, output]);
-    await program(
-      'CLI, saved recipe',
-      CLI,
-      [input, '--recipe', recipe, '-o', output],
-      shape.badColumn ? 1 : 0,
-    );
-    if (!shape.badColumn) await program('CLI, no settings', CLI, [input, '-o', output]);
-    await withApp(folder, async (visit) => {
-      const { check } = await visit.open(input, ...(shape.badColumn ? [recipe] : []));
-      note('App, drop to checked', { seconds: check, peak: visit.memory.peak });
-      const { seconds, hash } = await visit.download();
-      note('App, download', { seconds, peak: visit.memory.peak });
-      hashes.App = hash;
-    });
-    assertEqualOutputs(name, hashes);
-  }
-
-  const secondsOf = (label) => median(runs[label].map(({ seconds }) => seconds));
-  printTable(
-    `${name}: ${megabytes(statSync(input).size)}, median of ${rounds}, all outputs equal`,
-    Object.entries(runs).map(([label, own]) => ({
-      tool: label,
-      time: `${secondsOf(label).toFixed(2)} s`,
-      ratio: `${(secondsOf(label) / secondsOf(BASELINE)).toFixed(2)}×`,
-      'peak memory': megabytes(median(own.map(({ peak }) => peak))),
-    })),
-  );
+  write(input, folder);
+  const columns = Object.keys(SHAPES[name].columns).map((own) => ({
+    name: own,
+    type: own === badColumn ? 'integer' : undefined,
+  }));
+  writeFileSync(recipe, JSON.stringify({ version: 1, columns }));
+  const settings = badColumn ? ['--recipe', recipe] : [];
+  const programs = {
+    duckdb: () => runDuckDb(name, input, output),
+    cli: () => runProgram(CLI, [input, ...settings, '-o', output], badColumn ? 1 : 0),
+  };
+  if (withPapaParse)
+    programs.papa = () => runProgram(pathOf('peer-papaparse.js'), [name, input, output]);
+  const { duckdb, cli, papa, hash } = await race(name, programs, output, rounds);
+  const app = await withApp(folder, async (visit) => ({
+    ...(await visit.open(input, ...settings.slice(1))),
+    download: await visit.download(),
+    peak: visit.memory.peak,
+  }));
+  assertEqualOutputs(name, { CLI: hash, App: app.download.hash });
+  const size = megabytes(statSync(input).size);
   rmSync(input);
+  return {
+    Shape: `\`${name}\`, ${size}`,
+    Rinse: seconds(cli.seconds),
+    DuckDB: seconds(duckdb.seconds),
+    Ratio: ratio(cli.seconds, duckdb.seconds),
+    ...(papa && { PapaParse: seconds(papa.seconds) }),
+    "DuckDB's query": seconds(duckdb.query),
+    'App, check': seconds(app.check),
+    'App, download': seconds(app.download.seconds),
+    'Memory: CLI, app': `${megabytes(cli.peak)}, ${megabytes(app.peak)}`,
+  };
+}
+
+export async function compareShapes(names, folder, rounds, { withPapaParse = false } = {}) {
+  const rows = [];
+  for (const name of names) rows.push(await compare(name, folder, rounds, withPapaParse));
+  printTable(`Shapes: medians of ${rounds}, the app once, outputs equal`, rows);
 }

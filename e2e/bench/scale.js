@@ -2,19 +2,22 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { withApp } from './app.js';
+import { JOBS, recipeOf } from './jobs.js';
 import {
   assertEqualOutputs,
   CLI,
   median,
   megabytes,
+  milliseconds,
   printTable,
+  ratio,
   runProgram,
+  seconds,
   takeHash,
 } from './measure.js';
-import { writeOrders } from './orders.js';
+import { ordersIn } from './orders.js';
 
-const milliseconds = (seconds) => `${Math.round(1000 * seconds)} ms`;
-const cost = ({ seconds, peak }) => `${seconds.toFixed(1)} s, ${megabytes(peak)}`;
+const cost = ({ seconds: took, peak }) => `${seconds(took)}, ${megabytes(peak)}`;
 
 async function timeJumps(visit, rows) {
   const times = [];
@@ -43,41 +46,52 @@ async function measureApp(visit, input, rows) {
   const download = await visit.download();
   const { peak } = visit.memory;
   const figures = {
-    'App: first rows': milliseconds(firstRows),
-    'App: drop to checked': `${check.toFixed(1)} s`,
-    'App: download': cost({ ...download, peak }),
-    'App: jump to a row': milliseconds(await timeJumps(visit, rows)),
-    'App: change a type': milliseconds(await timeChanges(visit)),
-    'App: longest task, opening': `${whileOpening || '< 50'} ms`,
-    'App: longest task, later': `${(await visit.takeLongestTask()) || '< 50'} ms`,
+    'First rows': milliseconds(firstRows),
+    'Drop to checked': seconds(check),
+    Download: cost({ ...download, peak }),
+    'Jump to a row': milliseconds(await timeJumps(visit, rows)),
+    'Change a type': milliseconds(await timeChanges(visit)),
+    'Longest task, opening': `${whileOpening || '< 50'} ms`,
+    'Longest task, later': `${(await visit.takeLongestTask()) || '< 50'} ms`,
   };
   return { figures, hash: download.hash };
 }
 
-export async function scale(folder, rowCounts, { sorts }) {
-  const [input, output] = ['input.csv', 'output.csv'].map((name) => join(folder, name));
-  const bySize = {};
-  for (const rows of rowCounts) {
-    const size = megabytes(statSync(writeOrders(rows, input)).size);
-    const figures = { CLI: cost(runProgram(CLI, [input, '-o', output])) };
-    const hash = await takeHash(output);
-    if (sorts)
-      figures['CLI: --sort Betrag'] = cost(
-        runProgram(CLI, [input, '--sort', 'Betrag', '-o', output]),
-      );
-    rmSync(output, { force: true });
-    const app = await withApp(folder, (visit) => measureApp(visit, input, rows));
-    assertEqualOutputs(size, { CLI: hash, App: app.hash });
-    bySize[size] = { ...figures, ...app.figures };
+async function measureSize(folder, rows, jobs) {
+  const [input, output] = [ordersIn(folder, rows), join(folder, 'output.csv')];
+  const runs = {};
+  let hash;
+  for (const job of jobs) {
+    runs[job] = runProgram(CLI, [input, '--recipe', recipeOf(folder, job), '-o', output]);
+    if (job === 'convert') hash = await takeHash(output);
+    else rmSync(output);
   }
+  const size = megabytes(statSync(input).size);
+  const app = await withApp(folder, (visit) => measureApp(visit, input, rows));
+  assertEqualOutputs(size, { CLI: hash, App: app.hash });
+  return { size, runs, app: app.figures };
+}
+
+export async function scale(folder, rowCounts, jobs = Object.keys(JOBS)) {
+  const sizes = [];
+  for (const rows of rowCounts) sizes.push(await measureSize(folder, rows, jobs));
+  const bySize = (figureOf) => Object.fromEntries(sizes.map((own) => [own.size, figureOf(own)]));
+  const growthOf = (job) => ratio(sizes.at(-1).runs[job].seconds, sizes[0].runs[job].seconds);
   printTable(
-    "Orders by size, one run each; the app's download equals the CLI's output",
-    Object.keys(Object.values(bySize)[0]).map((figure) => ({
-      figure,
-      ...Object.fromEntries(Object.entries(bySize).map(([size, own]) => [size, own[figure]])),
+    'Jobs by size on the command line, one run each',
+    jobs.map((job) => ({
+      Job: JOBS[job].label,
+      ...bySize(({ runs }) => cost(runs[job])),
+      ...(sizes.length > 1 && { Growth: growthOf(job) }),
     })),
   );
-  return input;
+  printTable(
+    "The app by size, one run each; its download equals the CLI's output",
+    Object.keys(sizes[0].app).map((figure) => ({
+      App: figure,
+      ...bySize(({ app }) => app[figure]),
+    })),
+  );
 }
 
 /** A private window keeps its storage in memory, and has too little for this file. */

@@ -1,6 +1,6 @@
 // The benchmark's inputs, and what a tool that detects nothing must be told about each.
 import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
-import { writeOrders } from './orders.js';
+import { ordersIn, ROWS, USUAL_ROWS } from './orders.js';
 
 const ORDER_COLUMNS = {
   Id: 'integer',
@@ -20,7 +20,8 @@ const WIDE_COLUMNS = Object.fromEntries(
 );
 
 /** `cellsOf` gets the row's number, and a seeded source of whole numbers below a limit. */
-function generated(rows, shape, cellsOf) {
+function generated(usualRows, shape, cellsOf) {
+  const rows = Math.ceil((usualRows * ROWS) / USUAL_ROWS);
   function write(path) {
     let seed = 7;
     const below = (limit) => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 8) % limit;
@@ -38,15 +39,18 @@ function generated(rows, shape, cellsOf) {
 }
 
 function changedOrders(change, encoding) {
-  return (path) =>
-    writeFileSync(path, change(readFileSync(writeOrders(1_000_000, path), 'utf8')), encoding);
+  return (path, folder) =>
+    writeFileSync(path, change(readFileSync(ordersIn(folder, ROWS), 'utf8')), encoding);
 }
 
 export const SHAPES = {
   orders: {
     ...ORDERS,
-    write: (path) => writeOrders(1_000_000, path),
-    sha256: '65f29e0307278bcc5a3ccd35df15869539c36b31f21fa0d9a21f49bfdab520a4',
+    write: changedOrders((text) => text),
+    sha256:
+      ROWS === USUAL_ROWS
+        ? '65f29e0307278bcc5a3ccd35df15869539c36b31f21fa0d9a21f49bfdab520a4'
+        : undefined,
   },
   ascii: generated(
     2_000_000,

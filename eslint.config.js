@@ -24,15 +24,15 @@ const CORE_LAYERS = [
   'execute',
   'workspace',
 ];
-const FACES = ['worker', 'cli', 'ui'];
+const FACES = ['worker', 'library', 'cli', 'ui'];
 const folders = [
   ...CORE_LAYERS.map((layer) => `src/core/${layer}`),
   ...FACES.map((face) => `src/${face}`),
 ];
 const zones = [
   ...folders.slice(0, -1).map((target, index) => ({ target, from: folders.slice(index + 1) })),
-  { target: 'src/cli', from: 'src/worker' },
-  { target: 'src/ui', from: 'src/cli' },
+  { target: 'src/cli', from: ['src/worker', 'src/library'] },
+  { target: 'src/ui', from: ['src/cli', 'src/library'] },
 ];
 
 const NODE_IMPORTS = { regex: `^(node:.*|${builtinModules.join('|')})$` };
@@ -78,7 +78,7 @@ export default defineConfig(
       'src/core/steps/{batch,spill}/**',
       'src/core/{base/byte-writer,values/order,ledger/tally}.ts',
       'src/core/read/tokenizer/**',
-      'src/core/read/{scanner,line-skipper}.ts',
+
       'src/core/inspect/**/{non-ascii,evidence}.ts',
     ],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },

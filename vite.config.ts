@@ -68,6 +68,7 @@ export default defineConfig({
   optimizeDeps: {
     include: [
       ...['papaparse', 'chardet', 'fflate', 're2js', 'temporal-polyfill', 'saxes', 'numfmt'],
+      'hyparquet-writer',
       ...['@exodus/bytes/single-byte.js', '@exodus/bytes/multi-byte.js'],
     ],
   },

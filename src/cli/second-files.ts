@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { Recipe } from '../core/recipe/recipe';
+import { type Recipe, secondFileNames } from '../core/recipe/recipe';
 import type { ReadFlags } from './flags';
 
 /** Where the file is that a rule or step names: as given by --with, beside the recipe, or here. */
@@ -9,9 +9,7 @@ export function findSecondFile(name: string, flags: ReadFlags): string | undefin
   return named ?? [resolve(dirname(flags.recipe ?? '.'), name), name].find(existsSync);
 }
 
-export function secondFilePaths({ rules, steps }: Recipe, flags: ReadFlags): string[] {
-  const named = [...rules, ...steps].flatMap((stage) =>
-    'file' in stage ? (findSecondFile(stage.file, flags) ?? []) : [],
-  );
+export function secondFilePaths(recipe: Recipe, flags: ReadFlags): string[] {
+  const named = secondFileNames(recipe).flatMap((name) => findSecondFile(name, flags) ?? []);
   return [...named, ...(flags.with ?? [])];
 }

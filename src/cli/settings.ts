@@ -56,7 +56,7 @@ function outputOf(flags: CleanFlags, saved: OutputSettings): OutputSettings {
   if (!named && !flags.to) {
     throw new Refusal(
       'settings',
-      `Rinse does not write the format that the name ${output} promises. End it in .csv, .tsv, .xlsx, .json, .jsonl, .xml or .clixml, or pipe the output to a program that packs it.`,
+      `Rinse does not write the format that the name ${output} promises. End it in .csv, .tsv, .xlsx, .json, .jsonl, .xml, .clixml or .parquet, or pipe the output to a program that packs it.`,
     );
   }
   return {

@@ -5,21 +5,10 @@ import { type BlockResult, type BlockTask, buffersOf } from '../core/execute/blo
 import { DEFAULT_TUNING, type Environment } from '../core/execute/environment';
 import { launch, type Lifeline } from './launch';
 import { browserScratch } from './storage';
+import { takeMessages } from './take-messages';
 
 interface BlockWorker extends Lifeline {
   runBlock(task: BlockTask): Promise<Outcome<BlockResult>>;
-}
-
-/** A timer would be throttled in a hidden tab; a message is not. */
-function takeMessages(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }
 
 let urgent: Promise<unknown> = Promise.resolve();

@@ -1,6 +1,6 @@
 import { toUtf8 } from '../base/bytes';
 import type { Bytes } from '../base/ports';
-import type { Row } from '../base/table';
+import type { Cell, Row } from '../base/table';
 import type { Pipeline } from '../plan/pipeline';
 import type { Batch } from '../steps/batch/batch';
 import type { Printer } from '../write/format';
@@ -29,6 +29,10 @@ export function batchPrinter(
     for (const row of batch.live()) text += printer.row(batch.rowAt(row));
     return (printer.encode ?? toUtf8)(text);
   };
+}
+
+export function liveCells(batch: Batch): Cell[][] {
+  return Array.from(batch.live(), (at) => batch.rowAt(at).cells);
 }
 
 export function rejectsOf(batch: Batch, pipeline: Pipeline): Bytes {

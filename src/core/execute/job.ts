@@ -99,6 +99,7 @@ export class Job {
     const isWorthTrying =
       !isSettled(sampled) &&
       !this.isStrict(options) &&
+      !options.onRows &&
       [output, rejects].every((sink) => !sink || sink.reset) &&
       sampled.pipeline.refusals.length === 0;
     if (!isWorthTrying) return undefined;

@@ -1,7 +1,7 @@
 import { toUtf8 } from '../base/bytes';
 import type { Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
-import { describeProblem, type Notice } from '../base/table';
+import { type Cell, describeProblem, type Notice } from '../base/table';
 import { imbalance, type Ledger, rowsUnderWay } from '../ledger/ledger';
 import { addTally, emptyTally, type Tally } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
@@ -10,7 +10,7 @@ import { Batch, type PackedBatch } from '../steps/batch/batch';
 import { formatOf } from '../write';
 import { REJECTS_HEADER } from '../write/rejects';
 import type { Wanted } from './block-runner';
-import { batchPrinter } from './finish';
+import { batchPrinter, liveCells } from './finish';
 import { type Course, type OnBlock, runSegments } from './segments';
 
 /** Is told where a pass's rows are, so that the grid can come back to them. */
@@ -25,6 +25,8 @@ export interface Observer {
 export interface Destinations {
   output?: Sink;
   rejects?: Sink;
+  /** Gets the cells of the rows that are written, a batch at a time. */
+  onRows?: (names: string[], rows: Cell[][]) => Promise<void>;
   totals?: boolean;
   /** Stop at the first problem. */
   strict?: boolean;
@@ -54,7 +56,20 @@ function stopAtProblem({ problems }: Tally, pipeline: Pipeline): void {
 
 /** Takes every block through the pipeline once, and writes what is wanted in the order of the rows. */
 export async function runPass(pass: Pass): Promise<Tally> {
-  const { pipeline, rejects, observer } = pass;
+  const { pipeline, output, tools } = pass;
+  const { pack } = formatOf(pipeline.plan.output);
+  const packed = output && (await pack?.(output, { columns: pipeline.columns, tools }));
+  try {
+    const tally = await writeRows(pass, packed ?? output);
+    await packed?.close();
+    return tally;
+  } finally {
+    await packed?.release?.();
+  }
+}
+
+async function writeRows(pass: Pass, output: Sink | undefined): Promise<Tally> {
+  const { pipeline, rejects, observer, onRows } = pass;
   const format = formatOf(pipeline.plan.output);
   const printer = pass.output && pipeline.printer();
   // A printer that counts its rows must see them all, so it runs here.
@@ -64,12 +79,11 @@ export async function runPass(pass: Pass): Promise<Tally> {
     output: Boolean(printer) && !printHere,
     rejects: Boolean(rejects),
     totals: pass.totals,
-    rows: Boolean(printHere) || Boolean(storer),
+    rows: Boolean(printHere) || Boolean(storer ?? onRows),
     raw: Boolean(rejects ?? storer),
   };
   const encode = printer?.encode ?? toUtf8;
-  const packed = pass.output && (await format.pack?.(pass.output));
-  const output = packed ?? pass.output;
+  const names = pipeline.columns.map(({ name }) => name);
 
   const total = emptyTally();
   const onBlock: OnBlock = ({ file, block }, { read = 0, tally }) => {
@@ -87,6 +101,7 @@ export async function runPass(pass: Pass): Promise<Tally> {
     addTally(total, tally);
     pass.onLedger?.(total.ledger);
     if (batch) await storer?.onMergedRows(batch, tally);
+    if (batch) await onRows?.(names, liveCells(Batch.unpack(batch)));
     if (bytes?.length) await output?.write(bytes);
     if (result.rejects?.length) await rejects?.write(result.rejects);
   }
@@ -97,6 +112,5 @@ export async function runPass(pass: Pass): Promise<Tally> {
     throw imbalance(total.ledger);
   }
   await output?.write(encode(printer?.tail() ?? ''));
-  await packed?.close();
   return total;
 }

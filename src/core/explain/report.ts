@@ -1,8 +1,7 @@
 import { isNumberType } from '../base/table';
 import type { JobResult } from '../ledger/result';
+import type { CleanReport, FileReport, InspectReport, ProblemReport } from './report-types';
 import { type FileSummary, summarize, type Summary } from './summary';
-
-/** The JSON that programs read. Fields may be added; none may change its meaning. */
 
 function describeFile({
   name,
@@ -14,7 +13,7 @@ function describeFile({
   headerLines,
   findings,
   questions,
-}: FileSummary) {
+}: FileSummary): FileReport {
   return {
     file: name,
     format: format ?? 'CSV',
@@ -31,7 +30,7 @@ function describeFile({
   };
 }
 
-function describeProblems({ problems, files }: Summary) {
+function describeProblems({ problems, files }: Summary): ProblemReport[] {
   return problems.map(({ code, column = null, message, count, rejected, examples }) => ({
     code,
     column,
@@ -42,11 +41,11 @@ function describeProblems({ problems, files }: Summary) {
   }));
 }
 
-/** One line of `inspect --json`. */
-export function inspectionJson(summary: Summary): object {
+export function inspectionJson(summary: Summary): InspectReport {
   const { files, ledger, output, notices } = summary;
+  if (!files[0]) throw new Error('the job has no file');
   return {
-    ...(files[0] && describeFile(files[0])),
+    ...describeFile(files[0]),
     rows: ledger.written + ledger.rejected + ledger.filtered,
     columns: output.length,
     fields: output.map(({ name, type }) => ({ name, type })),
@@ -57,7 +56,7 @@ export function inspectionJson(summary: Summary): object {
 }
 
 /** The job must have been run with totals. */
-export function reportOf(result: JobResult): object {
+export function reportOf(result: JobResult): CleanReport {
   const summary = summarize(result);
   return {
     version: 1,

@@ -21,6 +21,8 @@ const guessed = z.strictObject({
 });
 
 const recipeSchema = z.strictObject({
+  /** For editors. Rinse never opens it. */
+  $schema: z.string().optional(),
   version: z.literal(RECIPE_VERSION),
   name: z.string().optional(),
   read: readSettings.default({}),
@@ -38,6 +40,18 @@ const recipeSchema = z.strictObject({
 
 /** The one description of a job. It holds the user's choices; whatever it leaves out is guessed. */
 export type Recipe = z.infer<typeof recipeSchema>;
+
+/** As a file may have it, with any section left out. */
+export type WrittenRecipe = z.input<typeof recipeSchema>;
+
+export function recipeJsonSchema(): object {
+  return { ...z.toJSONSchema(recipeSchema, { io: 'input', target: 'draft-7' }), title: 'Recipe' };
+}
+
+/** The files that its rules and steps read. */
+export function secondFileNames({ rules, steps }: Recipe): string[] {
+  return [...rules, ...steps].flatMap((stage) => ('file' in stage ? stage.file : []));
+}
 
 export function toRecipe(value: unknown): Recipe {
   const version = z.object({ version: z.int() }).safeParse(value).data?.version;
@@ -65,7 +79,7 @@ function isUnset(value: unknown): boolean {
 /** Whether the user has chosen anything. */
 export function hasChoices(recipe: Recipe): boolean {
   return Object.entries(recipe).some(
-    ([key, value]) => !['version', 'name', 'guessed'].includes(key) && !isUnset(value),
+    ([key, value]) => !['$schema', 'version', 'name', 'guessed'].includes(key) && !isUnset(value),
   );
 }
 

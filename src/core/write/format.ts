@@ -2,6 +2,7 @@ import { quoted } from '../base/phrases';
 import type { Bytes, Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
 import type { Column, Row } from '../base/table';
+import type { StageTools } from '../steps/stage';
 import type { FormatOptions } from './options';
 
 export interface PrintContext {
@@ -28,6 +29,13 @@ export interface Printer {
 /** A sink that wraps what it is given, and so must be closed. */
 export interface Package extends Sink {
   close(): Promise<void>;
+  /** Frees what it holds, whether or not it was closed. */
+  release?: () => Promise<void>;
+}
+
+export interface PackContext {
+  columns: readonly Column[];
+  tools: StageTools;
 }
 
 export interface OutputFormat {
@@ -40,7 +48,7 @@ export interface OutputFormat {
   hasIndependentRows: boolean;
   printer(context: PrintContext): Printer;
   /** For a format whose text lies within a container. */
-  pack?: (sink: Sink) => Promise<Package>;
+  pack?: (sink: Sink, context: PackContext) => Promise<Package>;
 }
 
 /** `row` is undefined for a column's name. */

@@ -17,8 +17,9 @@ const PROMISES = new Map<string, { formats: FormatId[]; delimiter?: string }>([
   ['ndjson', { formats: ['jsonl'] }],
   ['xml', { formats: ['xml', 'clixml'] }],
   ['clixml', { formats: ['clixml'] }],
+  ['parquet', { formats: ['parquet'] }],
   // Archives and tables that Rinse does not write.
-  ...'gz zip bz2 xz zst 7z xls xlsm xlsb ods parquet'
+  ...'gz zip bz2 xz zst 7z xls xlsm xlsb ods'
     .split(' ')
     .map((extension): [string, { formats: FormatId[] }] => [extension, { formats: [] }]),
 ]);

@@ -3,7 +3,8 @@ import { execSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
-const { npm_config_cache: cache, npm_config_global: global, npm_package_name: name } = process.env;
+const { npm_config_cache: cache, npm_package_name: name } = process.env;
+const isGlobal = process.env.npm_config_global === 'true' || process.env.npm_config_location === 'global';
 
 /**
  * To prepare a git dependency, npm runs an install in a temporary clone. Under --global, that install
@@ -19,12 +20,12 @@ function unlinkTemporaryClone() {
   mkdirSync(place);
 }
 
-if (global === 'true') {
+if (isGlobal) {
   unlinkTemporaryClone();
   // A global install brings none of the packages that the build needs.
   if (!existsSync('node_modules/vite'))
     execSync(
-      'npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund',
+      'npm ci --global=false --location=project --prefix . --include=dev --ignore-scripts --no-audit --no-fund',
       {
         stdio: 'inherit',
       },

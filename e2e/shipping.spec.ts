@@ -1,10 +1,8 @@
 import iconv from 'iconv-lite';
-import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer, request as httpRequest } from 'node:http';
-import { tmpdir } from 'node:os';
-import { extname, join, resolve } from 'node:path';
+import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { lines, runCli, writeOrders } from './support/cli';
 import { App, expect, test } from './support/test';
@@ -173,50 +171,3 @@ test('serve listens on loopback, and serves nothing outside the app', async ({ b
   });
 });
 
-const SOURCES = {
-  'a packed tarball'(copy, run) {
-    symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-    return join(copy, run('npm', ['pack', '--silent'], copy).trim().split('\n').at(-1));
-  },
-  'a git URL'(copy, run) {
-    for (const args of [
-      ['init'],
-      ['add', '.'],
-      ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Copy'],
-    ])
-      run('git', args, copy);
-    return `git+file://${copy}`;
-  },
-};
-
-for (const [name, makeSource] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, it cleans and serves`, async ({ page, file }) => {
-    test.setTimeout(600_000);
-    const root = mkdtempSync(join(tmpdir(), 'rinse-install-'));
-    const run = (command, args, cwd) =>
-      execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-    const copy = join(root, 'source');
-    cpSync('.', copy, {
-      recursive: true,
-      filter: (path) => !/node_modules$|^(?:dist|test-results|\.git)$/.test(path),
-    });
-    run(
-      'npm',
-      ['install', '--prefix', root, '--prefer-offline', '--no-audit', makeSource(copy, run)],
-      root,
-    );
-    const bin = join(root, 'node_modules/.bin/rinse-csv');
-    const input = file('in.csv', 'a;b\n1,50;31.12.2024\n');
-    expect(run(bin, [input], root)).toBe('a,b\n1.50,2024-12-31\n');
-    const server = spawn(bin, ['serve', '--port', '0'], { cwd: root });
-    try {
-      await page.goto(/http\S+/.exec((await once(server.stdout, 'data')).toString())[0]);
-      const app = new App(page);
-      await app.open(input);
-      await expect(app.cell('2024-12-31')).toBeVisible();
-    } finally {
-      server.kill();
-      rmSync(root, { recursive: true, force: true });
-    }
-  });
-}

@@ -43,7 +43,7 @@ test('rows come once, though the last record changes a type', async () => {
 test('a file that the recipe names is looked up in, and the others are merged', async () => {
   const recipe = {
     version: 1,
-    steps: [{ kind: 'lookup', file: 'data/towns.csv', keys: ['zip'], columns: ['town'] }],
+    steps: [{ kind: 'lookup', file: 'data/towns.csv', column: 'zip', key: 'zip', take: ['town'] }],
   };
   const [first, second] = [new Blob(['zip,n\n10115,1\n']), new Blob(['n,zip\n2,10115\n'])];
   const towns = new File(['zip,town\n10115,Berlin\n'], 'towns.csv');

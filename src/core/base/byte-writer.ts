@@ -18,8 +18,9 @@ export class ByteWriter {
   view: DataView;
   size = 0;
 
-  constructor(capacity = 64) {
-    this.bytes = new Uint8Array(capacity);
+  /** `room` is a size, or a whole buffer to write over. */
+  constructor(room: number | Bytes = 64) {
+    this.bytes = typeof room === 'number' ? new Uint8Array(room) : room;
     this.view = new DataView(this.bytes.buffer);
   }
 
@@ -96,8 +97,8 @@ export class IntList {
   values: Int32Array;
   size = 0;
 
-  constructor(capacity = 16) {
-    this.values = new Int32Array(capacity);
+  constructor(room: number | Int32Array = 16) {
+    this.values = typeof room === 'number' ? new Int32Array(room) : room;
   }
 
   push(value: number): void {

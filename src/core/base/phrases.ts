@@ -8,8 +8,12 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
+/** Runtimes copy a part of a text that is shorter than this, and only point to a longer one. */
+const SHORTEST_SLICE = 13;
+
 /** A short copy. A slice alone would keep the whole block that it came from in memory. */
 export function excerpt(text: string, length = 80): string {
+  if (text.length < SHORTEST_SLICE && text.length <= length) return text;
   const characters = Array.from(text.slice(0, 2 * length + 2));
   return characters.slice(0, length).join('') + (characters.length > length ? '…' : '');
 }

@@ -3,7 +3,7 @@ import type { Block } from '../read/framer';
 import { Batch } from '../steps/batch/batch';
 import type { LineStyle, TableWriter } from '../steps/batch/cell-table';
 import { type Exit, exitNumber } from '../steps/batch/row-facts';
-import { vectorsOf } from '../steps/batch/vector';
+import type { Vector } from '../steps/batch/vector';
 
 /** Collects a block's rows, from the lane and the general path in turn. */
 export class BatchBuilder {
@@ -17,7 +17,7 @@ export class BatchBuilder {
   private readonly exits: Exit[] = [];
   private readonly problems = new Map<number, Problem[]>();
 
-  /** The caller writes each row's cells to `table`. Without one, the batch has no columns. */
+  /** The caller writes each row's cells to `table`, if there is one. */
   constructor(
     private readonly file: number,
     private readonly block: Block,
@@ -43,8 +43,8 @@ export class BatchBuilder {
     if (fate) this.exitOf[row] = exitNumber(this.exits, fate, reason, isUnsplit);
   }
 
-  finish(style: LineStyle): Batch {
-    const { size, exits, problems, table } = this;
+  finish(columns: Vector[], style: LineStyle): Batch {
+    const { size, exits, problems } = this;
     const [starts, ends] = [this.starts.subarray(0, size), this.ends.subarray(0, size)];
     const facts = {
       files: new Int32Array(size).fill(this.file),
@@ -55,6 +55,6 @@ export class BatchBuilder {
       raw: { bytes: this.block.bytes, starts, ends },
       added: 0,
     };
-    return new Batch(table ? vectorsOf(table.finish()) : [], facts, style);
+    return new Batch(columns, facts, style);
   }
 }

@@ -3,7 +3,8 @@ import { isFormula } from '../ledger/tally';
 import type { Pipeline } from '../plan/pipeline';
 import type { Block } from '../read/framer';
 import type { Batch } from '../steps/batch/batch';
-import { type LineStyle, TableWriter } from '../steps/batch/cell-table';
+import { type LineStyle, type TableData, TableWriter } from '../steps/batch/cell-table';
+import { vectorsOf } from '../steps/batch/vector';
 import { BatchBuilder } from './batch-builder';
 import { fitsLane, Lane } from './lane/lane';
 import { lineStyleOf } from './plain-csv';
@@ -18,6 +19,8 @@ export interface BlockBatch {
   read: number;
   /** Converted text cells of live rows that look like formulas. */
   formulas: number;
+  /** What holds the converted cells. Once nothing uses it, it can be the next block's `spare`. */
+  table?: TableData;
 }
 
 /** Converted rows are mostly a little shorter than the file's, and the lane reserves room ahead. */
@@ -26,6 +29,8 @@ const SPARE_BYTES = 4096;
 /** Maps, converts and checks the records of blocks, and makes a batch of each block. */
 export class BatchMaker {
   private readonly style: LineStyle;
+  /** The places of the mapped columns whose cells are kept. */
+  private readonly written: number[];
   private readonly lanes = new Map<number, Lane | undefined>();
 
   constructor(
@@ -34,15 +39,21 @@ export class BatchMaker {
     private readonly use: CellUse,
   ) {
     this.style = lineStyleOf(pipeline.plan);
+    const [first] = pipeline.segments;
+    const reads = first?.stages.length === 0 ? first.ordered?.readsOnly : undefined;
+    // A line must have some cell.
+    this.written = [...pipeline.plan.columns.keys()].filter(
+      (at) => at === 0 || !reads || reads.some(({ index }) => index === at),
+    );
   }
 
-  make(file: number, block: Block, survey?: BlockEvidence): BlockBatch {
-    const { pipeline, style, use } = this;
+  make(file: number, block: Block, survey?: BlockEvidence, spare?: TableData): BlockBatch {
+    const { pipeline, style, use, written } = this;
     const { plan, mapped } = pipeline;
     const { reader, cleaner } = pipeline.forFile(file);
     const bytes = block.bytes.length + SPARE_BYTES;
-    const room = { rows: block.records, bytes, notesCells: use === 'cells' };
-    const table = use === 'none' ? undefined : new TableWriter(style, plan.columns.length, room);
+    const room = { rows: block.records, bytes, notesCells: use === 'cells', spare };
+    const table = use === 'none' ? undefined : new TableWriter(style, written.length, room);
     const rows = new BatchBuilder(file, block, table);
     const read = walkBlock(block, {
       reader,
@@ -51,17 +62,22 @@ export class BatchMaker {
       rows,
       onRow({ row, cells }, { start, end }) {
         if (cells) cleaner.clean(cells, row);
-        table?.addRow(row.cells);
+        table?.addRow(written.map((at) => row.cells[at] ?? ''));
         rows.add(row.line, start, end);
         rows.judge(rows.size - 1, row, cells ? undefined : true);
         if (!row.fate)
           rows.formulas += row.cells.filter((cell, at) => isFormula(cell, mapped[at])).length;
       },
     });
-    const batch = rows.finish(style);
+    const cells = table?.finish();
+    const batch = rows.finish(cells ? vectorsOf(cells) : [], style);
+    if (written.length < plan.columns.length) {
+      const [kept, empty] = [batch.columns, batch.constant('')];
+      batch.columns = plan.columns.map((_, at) => kept[written.indexOf(at)] ?? empty);
+    }
     if (plan.sourceColumn !== undefined)
       batch.columns.push(batch.constant(plan.files[file]?.name ?? ''));
-    return { batch, read, formulas: rows.formulas };
+    return { batch, read, formulas: rows.formulas, table: cells?.data };
   }
 
   /** Undefined where the file's reading or mapping allows none. */
@@ -73,7 +89,13 @@ export class BatchMaker {
     const isOneToOne = columns.length > 0 && own?.feeds.every(({ length }) => length <= 1);
     const lane =
       this.usesLane && own && isOneToOne && fitsLane(own.reading)
-        ? new Lane(own.reading, { columns, feeds: own.feeds, cleaner, style: this.style })
+        ? new Lane(own.reading, {
+            columns,
+            feeds: own.feeds,
+            cleaner,
+            style: this.style,
+            written: this.written,
+          })
         : undefined;
     this.lanes.set(file, lane);
     return lane;

@@ -9,6 +9,7 @@ import type { Plan } from '../plan/plan';
 import type { Block } from '../read/framer';
 import type { Reading } from '../read/reading';
 import { Batch, type PackedBatch } from '../steps/batch/batch';
+import type { TableData } from '../steps/batch/cell-table';
 import type { SideRequest, SideTable } from '../steps/stage';
 import { BatchMaker, type CellUse } from './block-batch';
 import { batchPrinter, rejectsOf } from './finish';
@@ -92,12 +93,16 @@ function cleaningRunner(pipeline: Pipeline, wanted: Wanted, usesLane: boolean): 
     };
   }
 
+  let spare: TableData | undefined;
   return (task) => {
     if ('batch' in task) return run(task.segment, Batch.unpack(task.batch));
     const layout = plan.files[task.file]?.reading.layout;
     const survey = task.survey && layout ? emptyBlockEvidence(layout) : undefined;
-    const { batch, read, formulas } = maker.make(task.file, task.block, survey);
-    return { ...run(0, batch, isBare(pipeline) ? formulas : undefined), read, survey };
+    const { batch, read, formulas, table } = maker.make(task.file, task.block, survey, spare);
+    const result = run(0, batch, isBare(pipeline) ? formulas : undefined);
+    const isInUse = [result.output, result.batch?.table.bytes].some((own) => own === table?.bytes);
+    spare = isInUse ? undefined : table;
+    return { ...result, read, survey };
   };
 }
 

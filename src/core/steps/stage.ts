@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Scratch } from '../base/ports';
 import type { Column, ColumnType, Notice } from '../base/table';
 import type { ReadSettings } from '../read/settings';
-import type { Batch } from './batch/batch';
+import type { Batch, Reads } from './batch/batch';
 import type { LineStyle } from './batch/cell-table';
 
 /** Rules and steps are both stages: they take rows with some columns, and give rows with others. */
@@ -56,6 +56,8 @@ export interface OrderedStage<Part = unknown> {
   prepare?(batch: Batch, limit?: RowLimit): Part;
   /** Every row must come out once, with this stage's columns, also one that has left the table. */
   merge(parts: Parts<Part>, tools: StageTools): Batches;
+  /** Where it leaves out all columns but these, the others need not be written in the first place. */
+  readsOnly?: Reads;
   /** Its first row out can depend on its last row in. */
   needsAllRows?: boolean;
   /** A job may stop reading once it is reached. */

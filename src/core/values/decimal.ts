@@ -30,9 +30,9 @@ const [MINUS, DOT, ZERO] = [0x2d, 0x2e, 0x30];
 export class Decimal {
   static readonly ZERO = new Decimal(0, 0);
 
-  private constructor(
-    private readonly units: number | bigint,
-    private readonly scale: number,
+  constructor(
+    readonly units: number | bigint,
+    readonly scale: number,
   ) {}
 
   static isValid(text: string): boolean {
@@ -135,7 +135,7 @@ export class Decimal {
   toString(): string {
     const { units, scale } = this;
     if (scale === 0) return String(units);
-    const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
+    const digits = `${units < 0 ? -units : units}`.padStart(scale + 1, '0');
     return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
   }
 

@@ -22,6 +22,21 @@ test('a sum is exact, whatever the lengths of its numbers', () => {
   );
 });
 
+test('short numbers add up exactly past what a double holds, and keep the most places', () => {
+  const number = fc.oneof(
+    fc.constantFrom('999999999999999', '-99999999999999', '9999999999.9999', '0.00', '0'),
+    fc.stringMatching(/^-?[1-9]\d{0,6}(\.\d{1,3})?$/),
+  );
+  fc.assert(
+    fc.property(fc.array(number, { maxLength: 80, size: 'max' }), (values) => {
+      const places = Math.max(0, ...values.map((value) => value.split('.')[1]?.length ?? 0));
+      const expected = values.reduce((total, value) => total.plus(value), Big(0));
+      const sum = values.reduce((total, value) => total.add(value), new Sum());
+      expect(sum.toString()).toBe(expected.toFixed(places));
+    }),
+  );
+});
+
 const ZEROS = '0'.repeat(40_000);
 const LONG_NUMBERS = [
   ['fraction', `0.${ZEROS}1`, (count) => `${count}.${ZEROS}1`],
@@ -55,8 +70,11 @@ const CASES = [reportedTotal, summarizedTotal, profiledTotal].flatMap((totalOf) 
 test.each(CASES)('%s: a long %s takes part in few additions', async (...row) => {
   const [, , long, expected, totalOf] = row;
   const plus = vi.spyOn(Decimal.prototype, 'plus');
-  expect(await totalOf([long, ...Array(2000).fill('1')])).toBe(expected(2000));
+  // Too long for a double, so that each is an addition of decimals.
+  const ones = Array(2000).fill('1.000000000000000');
+  const total = await totalOf([long, ...ones]);
+  expect(total.replace(/\.0+$/, '')).toBe(expected(2000));
   const isLong = ({ value }) => value.scale > 1000 || value.units > 10n ** 1000n;
-  expect(plus.mock.calls.length).toBeGreaterThan(2000);
+  expect(plus.mock.calls.length).toBeGreaterThanOrEqual(1999);
   expect(plus.mock.results.filter(isLong).length).toBeLessThan(10);
 });

@@ -16,7 +16,10 @@ function sizeClassOf(value: string): number {
  * when the result is asked for, so one very long number does not slow the additions after it.
  */
 export class Sum {
-  private readonly parts: (Decimal | undefined)[] = [Decimal.ZERO];
+  private readonly parts: (Decimal | undefined)[] = [];
+  /** The latest short numbers that have the same places, added up in a double while that is exact. */
+  private units = 0;
+  private scale = 0;
 
   /** Takes up a sum again that was stored, or sent between threads, as its result. */
   static from(total: Sum | string): Sum {
@@ -26,19 +29,33 @@ export class Sum {
   /** `value` must be a canonical number. */
   add(value: string): this {
     const short = Decimal.ofShort(value);
-    const sizeClass = short ? 0 : sizeClassOf(value);
-    const part = this.parts[sizeClass] ?? Decimal.ZERO;
-    this.parts[sizeClass] = part.plus(short ?? Decimal.of(value));
+    if (!short) return this.addPart(sizeClassOf(value), Decimal.of(value));
+    const units = Number(short.units);
+    if (short.scale !== this.scale || !Number.isSafeInteger(this.units + units)) {
+      if (this.units !== 0 || this.scale > short.scale)
+        this.addPart(0, new Decimal(this.units, this.scale));
+      this.units = 0;
+      this.scale = short.scale;
+    }
+    this.units += units;
     return this;
   }
 
   toString(): string {
     return this.parts
-      .reduce<Decimal>((total, part) => (part ? total.plus(part) : total), Decimal.ZERO)
+      .reduce<Decimal>(
+        (total, part) => (part ? total.plus(part) : total),
+        new Decimal(this.units, this.scale),
+      )
       .toString();
   }
 
   toJSON(): string {
     return this.toString();
+  }
+
+  private addPart(sizeClass: number, value: Decimal): this {
+    this.parts[sizeClass] = this.parts[sizeClass]?.plus(value) ?? value;
+    return this;
   }
 }

@@ -125,3 +125,38 @@ test('each file is cleaned by itself into a zip, under a name of its own', async
     ['in_2.csv', 'z,y\n3,4\n'],
   ]);
 });
+
+test('rows that were merged keep their records, originals and reasons', async () => {
+  const steps = [
+    { kind: 'dedupe', columns: ['name', 'sum'] },
+    { kind: 'sort', by: [{ column: 'id', descending: true }] },
+  ];
+  const { workspace, snapshot } = await checked({ steps });
+  expect(snapshot.counts).toMatchObject({ cleaned: 5, filtered: ROWS - 5, flagged: 1 });
+  expect(await workspace.rows('cleaned', 0, 2)).toMatchObject([
+    { cells: ['19000', 'North Wind', { text: 'bad' }], problems: [{ code: 'type' }] },
+    {
+      line: 6,
+      cells: ['3', 'Maple', '0.10'],
+      originals: ['3', 'Maple', '0,10'],
+      raw: '3;Maple;0,10',
+    },
+  ]);
+  expect(await workspace.narrow('filtered', { search: '12345;' }, {})).toBe(1);
+  expect(await workspace.rows('narrowed', 0, 9)).toMatchObject([
+    { reason: 'Duplicate of line 4', originals: ['12345', 'north-wind', '0,10'] },
+  ]);
+});
+
+test("a sort's progress goes on while it merges, and never goes back", async () => {
+  const environment = environmentOf({ blockBytes: 20_000, memoryBudget: 50_000 });
+  const workspace = new Workspace(sourcesOf(LARGE), new Map(), environment);
+  await workspace.check(recipeOf(), {});
+  const fractions = [];
+  await workspace.check(recipeOf({ steps: [{ kind: 'sort', by: [{ column: 'name' }] }] }), {
+    onProgress: ({ fraction }) => fractions.push(fraction),
+  });
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(new Set(fractions.filter((fraction) => fraction > 0.75)).size).toBeGreaterThan(10);
+  expect(fractions.at(-1)).toBe(1);
+});

@@ -6,7 +6,7 @@ import { FORMULA_STARTS } from '../../steps/batch/cell-table';
 import { Trait } from '../../values/kind';
 import type { ByteClassifier } from './classifier';
 import { Flag, type RecordRun } from './record-run';
-import { OVERREACH, type Template, templateFor } from './templates';
+import { OVERREACH, templateFor, type TemplateList } from './templates';
 
 /** Settings that change nothing about a cell which fits its type. */
 const PASSIVE_SETTINGS = new Set([
@@ -42,7 +42,7 @@ export class ColumnPlan {
   constructor(
     private readonly run: RecordRun,
     private readonly classifier: ByteClassifier,
-    private readonly templates: Template[],
+    private readonly templates: TemplateList,
     private readonly setup: {
       at: number;
       column: PlannedColumn;
@@ -143,8 +143,6 @@ export class ColumnPlan {
       templateFor(shape, (probe) => this.valueOf(decodeAnyway(run.codec, probe)));
     // An array without holes is read faster.
     while (actions.length <= variant) actions.push(Action.undecided);
-    actions[variant] = template
-      ? Action.template + this.templates.push(template) - 1
-      : Action.clean;
+    actions[variant] = template ? Action.template + this.templates.add(template) : Action.clean;
   }
 }

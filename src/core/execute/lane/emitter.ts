@@ -10,7 +10,7 @@ import type { ByteClassifier } from './classifier';
 import { Action, ColumnPlan } from './column-plan';
 import { copyText, transcodeText, utf8Table } from './copy-cell';
 import { Flag, type RecordRun } from './record-run';
-import { fillTemplate, OVERREACH, type Template } from './templates';
+import { fillTemplate, OVERREACH, TemplateList } from './templates';
 
 /** What a date gains in padding and seconds, a cell's quotes and delimiter, and a line end. */
 const CELL_SLACK = 16 + OVERREACH;
@@ -20,6 +20,8 @@ export interface EmitterSetup {
   feeds: readonly Feed[][];
   cleaner: RecordCleaner;
   style: LineStyle;
+  /** The places of the columns that the batch's table has. The others are only checked. */
+  written: readonly number[];
   /** The characters of the high bytes, for a single-byte encoding. */
   upperHalf: string | undefined;
 }
@@ -30,8 +32,11 @@ export interface EmitterSetup {
  */
 export class Emitter {
   private readonly columns: ColumnPlan[];
+  /** For each written column: its place among the mapped ones, and in the file. */
+  private readonly places: Int32Array;
   private readonly sources: Int32Array;
-  private readonly templates: Template[] = [];
+  private readonly isWritten: boolean[];
+  private readonly templates = new TemplateList();
   /** For each record of the run, and in it for each mapped column. */
   private readonly actions: Int32Array;
   private readonly utf8: Int32Array | undefined;
@@ -51,7 +56,10 @@ export class Emitter {
           cleaner,
         }),
     );
-    this.sources = Int32Array.from(this.columns, ({ source }) => Math.max(0, source));
+    this.places = Int32Array.from(setup.written);
+    this.sources = this.places.map((at) => Math.max(0, this.columns[at]!.source));
+    this.isWritten = this.columns.map(() => false);
+    for (const at of setup.written) this.isWritten[at] = true;
     this.actions = new Int32Array(run.capacity * this.columns.length);
     this.utf8 = upperHalf === undefined ? undefined : utf8Table(upperHalf);
   }
@@ -71,13 +79,15 @@ export class Emitter {
 
   /** `cleaned` has its first cell last. */
   private writeAll(table: TableWriter, cleaned: Cell[]): void {
-    const { actions, sources, run } = this;
-    for (let next = 0; (next = this.write(next, table)) < run.count * sources.length;) {
-      if (actions[next] === Action.clean) {
+    const { actions, places, sources, columns, run } = this;
+    for (let next = 0; (next = this.write(next, table)) < run.count * places.length;) {
+      const [record, column] = [Math.floor(next / places.length), next % places.length];
+      const action = record * columns.length + places[column]!;
+      if (actions[action] === Action.clean) {
         table.writeCell(cleaned.pop()!);
-        actions[next] = Action.skip;
+        actions[action] = Action.skip;
       }
-      const cell = Math.floor(next / sources.length) * run.width + sources[next % sources.length]!;
+      const cell = record * run.width + sources[column]!;
       const length = run.cells.ends[cell]! - run.cells.starts[cell]!;
       table.out.reserve(BYTES_PER_UNIT * length + CELL_SLACK);
     }
@@ -100,7 +110,7 @@ export class Emitter {
           verdict ??= { file: 0, line: 0, cells: [], fate: undefined, problems: undefined };
           const cell = column.clean(record, verdict);
           if (isFormula(cell, column)) formulas++;
-          cleaned.push(cell);
+          if (this.isWritten[at]) cleaned.push(cell);
         }
       }
       if (verdict) rows.judge(rows.size - run.count + record, verdict);
@@ -111,11 +121,13 @@ export class Emitter {
   }
 
   /**
-   * Writes cells from this place in `actions` on, and returns that of the first which was cleaned.
-   * It also returns where the writer may lack the room for a cell.
+   * Writes the run's cells from the `first`th on. Returns how many are written when it comes to one
+   * that was cleaned, or that the writer may lack the room for.
    */
   private write(first: number, table: TableWriter): number {
-    const { actions, sources, templates, utf8, run } = this;
+    const { actions, places, sources, utf8, run } = this;
+    const { templates } = this.templates;
+    const stride = this.columns.length;
     const { starts, ends, marks } = run.cells;
     const { view: from, width } = run;
     const { out, cellStarts } = table;
@@ -126,11 +138,11 @@ export class Emitter {
     const last = run.count * count;
     let { size } = out;
     let column = first % count;
-    let record = ((first - column) / count) * width;
+    let record = (first - column) / count;
     let next = first;
     for (; next < last; next++) {
-      const action = actions[next]!;
-      const cell = record + sources[column]!;
+      const action = actions[record * stride + places[column]!]!;
+      const cell = record * width + sources[column]!;
       const start = starts[cell]!;
       const end = ends[cell]!;
       if (action === Action.clean || size + BYTES_PER_UNIT * (end - start) > room) break;
@@ -151,7 +163,7 @@ export class Emitter {
       table.endRow();
       size = out.size;
       column = 0;
-      record += width;
+      record++;
     }
     out.size = size;
     return next;

@@ -57,6 +57,7 @@ const text = fc
       'Köln',
       'New',
       'item ',
+      'a cell that runs on for so long that the tokenizer reads the rest of it by words ',
       '7',
       'n/a',
       'NULL',

@@ -27,7 +27,7 @@ export const Flag = {
 /** The cells of a run stay in the processor's cache from one loop over them to the next. */
 const RUN_CELLS = 4096;
 /** Even in a very wide table, a loop over one column has this many cells. */
-const LEAST_RECORDS = 16;
+const LEAST_RECORDS = 48;
 export const FLAGS = 0x7f;
 /** It cannot be decoded, or has a zero byte, which may be UTF-16's. The general path must see it. */
 const DAMAGED = 128;

@@ -1,9 +1,11 @@
+import { excerpt } from '../../base/phrases';
 import { type BlockEvidence, noteWordyRecord } from '../../inspect/block-evidence';
 import { type Evidence, findForm, type Form, observe } from '../../inspect/columns/evidence';
 import type { Layout } from '../../read/reading';
 import { Kind, KIND_MASK } from '../../values/kind';
 import type { ByteClassifier } from './classifier';
 import type { RecordRun } from './record-run';
+import { UNKNOWN } from './shapes';
 
 interface Met {
   variant: number;
@@ -60,7 +62,7 @@ export class Surveyor {
       this.highest[record] = Math.max(kind, this.highest[record]!);
     }
     for (const { variant, form } of met) {
-      form.count += counts[variant]! - 1;
+      form.count += counts[variant]!;
       counts[variant] = 0;
     }
   }
@@ -85,18 +87,16 @@ export class Surveyor {
   private meet(evidence: Evidence, column: number, cell: number, met: Met[]): number {
     const variant = this.classifier.variantOf[cell]!;
     const { found, shape } = this.classifier.variants[variant]!;
+    if (found === UNKNOWN) return observe(evidence, column, this.run.textOf(cell));
     const forms = evidence[column]!;
     const tag = shape?.tag ?? '';
-    const known = findForm(forms, found, tag);
-    if (known) known.count++;
-    // The first cell of each form is decoded, because it becomes the example.
-    const kind = known ? found & KIND_MASK : observe(evidence, column, this.run.textOf(cell));
-    const form = known ?? findForm(forms, found, tag);
-    if (form) {
-      met.push({ variant, form });
-      this.counts[variant] = 1;
-      this.variantKinds[variant] = kind;
+    let form = findForm(forms, found, tag);
+    if (!form) {
+      form = { found, tag, count: 0, example: excerpt(this.run.textOf(cell)) };
+      forms.push(form);
     }
-    return kind;
+    met.push({ variant, form });
+    this.counts[variant] = 1;
+    return (this.variantKinds[variant] = found & KIND_MASK);
   }
 }

@@ -69,6 +69,19 @@ function inPieces(entries: readonly number[]): Template {
   return Int32Array.from(pieces);
 }
 
+/** Numbers templates. Columns that convert alike share theirs, which keeps them in the cache. */
+export class TemplateList {
+  readonly templates: Template[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  add(template: Template): number {
+    const key = template.join();
+    const number = this.numbers.get(key) ?? this.templates.push(template) - 1;
+    this.numbers.set(key, number);
+    return number;
+  }
+}
+
 /** Writes at `size` into room that the caller has reserved, and returns where it ended. */
 export function fillTemplate(
   template: Template,

@@ -59,19 +59,28 @@ function findCells({ bytes, style, width, rowStarts }: TableData): Int32Array {
   return starts;
 }
 
-/** One character for each byte, which is the right one wherever the byte is ASCII. */
-function asciiOf(bytes: Uint8Array): string {
-  const words = new Int32Array(Math.ceil(bytes.length / 4));
-  const masked = new Uint8Array(words.buffer, 0, bytes.length);
-  masked.set(bytes);
-  for (let at = 0; at < words.length; at++) words[at]! &= 0x7f7f7f7f;
-  return fromUtf8(masked);
+/** A decoder takes longer to call than a text of up to so many characters takes to build. */
+const SHORT_TEXT = 32;
+/** By length: room for the characters of such a text. */
+const SHORT_TEXTS = Array.from({ length: SHORT_TEXT + 1 }, (_, length) =>
+  Array.from({ length }, () => 0),
+);
+
+/** Undefined unless it is short, and ASCII without a quote. */
+function shortText(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > SHORT_TEXT) return undefined;
+  const units = SHORT_TEXTS[end - start]!;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte >= 0x80 || byte === QUOTE) return undefined;
+    units[at - start] = byte;
+  }
+  return String.fromCharCode(...units);
 }
 
 /** Some rows of cells. It never changes. */
 export class CellTable {
   readonly view: DataView;
-  private ascii: string | undefined;
 
   constructor(readonly data: TableData) {
     this.view = viewOf(data.bytes);
@@ -81,17 +90,13 @@ export class CellTable {
     return (this.data.cellStarts ??= findCells(this.data));
   }
 
-  /** The text of a cell, given what lies within its quotes. It may keep the table in memory. */
+  /** The text of a cell, given what lies within its quotes. */
   decode(start: number, end: number): string {
     const { bytes } = this.data;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at]!;
-      if (byte < 0x80 && byte !== QUOTE) continue;
-      const text = fromUtf8(bytes.subarray(start, end));
-      return text.includes('"') ? text.replaceAll('""', '"') : text;
-    }
-    // Decoding all at once and slicing is several times faster than decoding each cell.
-    return (this.ascii ??= asciiOf(bytes)).slice(start, end);
+    const short = shortText(bytes, start, end);
+    if (short !== undefined) return short;
+    const text = fromUtf8(bytes.subarray(start, end));
+    return text.includes('"') ? text.replaceAll('""', '"') : text;
   }
 }
 
@@ -109,6 +114,8 @@ export interface TableRoom {
   bytes: number;
   /** False spares noting where cells start, for a table that is likely to be only copied. */
   notesCells?: boolean;
+  /** A table that nothing uses any more. Its memory costs far less than fresh memory does. */
+  spare?: TableData;
 }
 
 /** Makes a table cell by cell. The lane does the work of `addRow` itself, up to `endRow`. */
@@ -121,12 +128,13 @@ export class TableWriter {
   constructor(
     private readonly style: LineStyle,
     private readonly width: number,
-    { rows, bytes, notesCells = true }: TableRoom,
+    { rows, bytes, notesCells = true, spare }: TableRoom,
   ) {
-    this.out = new ByteWriter(bytes);
+    this.out = new ByteWriter(spare ? new Uint8Array(spare.bytes.buffer) : bytes);
     this.rowStarts = new IntList(rows + 1);
     this.rowStarts.push(0);
-    this.cellStarts = notesCells ? new IntList(rows * (width + 1) + 1) : undefined;
+    const starts = spare?.cellStarts && new Int32Array(spare.cellStarts.buffer);
+    this.cellStarts = notesCells ? new IntList(starts ?? rows * (width + 1) + 1) : undefined;
     this.cellStarts?.push(0);
   }
 

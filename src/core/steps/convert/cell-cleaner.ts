@@ -65,7 +65,9 @@ export async function columnCleaner(
 
   /** A guess never costs a row, and neither does a cell that only waits for an answer. */
   function fail(row: Row, problem: ProblemKind, text: string, kept: Cell, isGuess: boolean): Cell {
-    addProblem(row, { ...problem, column: name, text: excerpt(text) });
+    // A spread would take most of a bad row's time.
+    const { code, detail, message } = problem;
+    addProblem(row, { code, detail, message, column: name, text: excerpt(text) });
     const policy =
       problem.code === 'ambiguous' ? 'keep' : (onError ?? (isGuess ? 'keep' : 'reject'));
     if (policy === 'reject') row.fate = 'rejected';

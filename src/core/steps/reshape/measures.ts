@@ -3,7 +3,7 @@ import { quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
 import { type Column, isIntegerType, isNumberType } from '../../base/table';
 import { Decimal } from '../../values/decimal';
-import type { Batch } from '../batch/batch';
+import type { Batch, Reads } from '../batch/batch';
 import type { Vector } from '../batch/vector';
 import { openCellReader } from '../convert/open-type';
 import { findColumn } from '../names';
@@ -21,6 +21,7 @@ export const measureSettings = z.strictObject({
 /** A column of the summary. Empty cells, and those that do not fit the type, are left out of it. */
 export interface Measure {
   column: Column;
+  reads: Reads;
   folds: FoldSpec[];
   /** For each fold, the column of a batch's cells that it takes. */
   inputs(batch: Batch): Vector[];
@@ -75,6 +76,7 @@ export function buildMeasure(
       type: measure === 'count' ? 'integer' : valueType,
       isTypeOpen: measure === 'min' || measure === 'max' ? source?.isTypeOpen : undefined,
     },
+    reads: source ? [source] : [],
     folds: measure === 'mean' ? [valueFold, COUNTING] : [valueFold],
     inputs(batch) {
       const values = valuesOf(batch);

@@ -28,6 +28,7 @@ function grouping({ column, period }: z.infer<typeof groupSettings>, columns: re
   const periodType = period === 'day' ? 'date' : 'text';
   return {
     column: (period ? { name, type: periodType } : { name, type, isTypeOpen }) satisfies Column,
+    reads: [{ index }],
     of(batch: Batch): Vector[] {
       if (!period) return [batch.column(index)];
       return batch.derive([{ index }], 1, ({ cells }) => {
@@ -75,6 +76,7 @@ export const summarize = defineStage({
     return {
       columns: [...groupings, ...measures].map(({ column }) => column),
       needsAllRows: true,
+      readsOnly: [...groupings, ...measures].flatMap(({ reads }) => reads),
       prepare(batch) {
         batch.columns = [
           ...groupings.flatMap((own) => own.of(batch)),

@@ -50,15 +50,13 @@ class ExtremeFold implements Fold {
 
   constructor(private readonly spec: FoldSpec) {}
 
-  add(group: number, given: string): void {
+  add(group: number, value: string): void {
     const { kind, type } = this.spec;
     while (this.best.length <= group) this.best.push(undefined);
     const best = this.best[group];
-    const key = sortKey(given, type);
+    const key = sortKey(value, type);
     if (best && (kind === 'min' ? key >= best.key : key <= best.key)) return;
-    // The copy keeps no batch alive.
-    const value = JSON.parse(JSON.stringify(given)) as string;
-    this.best[group] = { value, key: type === 'text' ? sortKey(value, type) : key };
+    this.best[group] = { value, key };
     this.bytesHeld += (best ? -4 * best.value.length : GROUP_BYTES) + 4 * value.length;
   }
 

@@ -37,6 +37,7 @@ test('xlsx, JSON Lines and gzip are read like the CSV that they came from', asyn
     await app.drop(path);
     await expect(app.button(new RegExp(path.split('/').at(-1)))).toBeVisible();
     expect((await app.download()).bytes.equals(expected)).toBe(true);
+    await app.press('Rinse');
   }
   const workbook = converted('xlsx');
   await app.drop(workbook);

@@ -74,7 +74,8 @@ test('long work can be cancelled, and another file dropped in the middle of it',
   page.on('download', (download) => downloads.push(download.suggestedFilename()));
   await app.press('Download CSV');
   await expect(app.ledger.getByRole('progressbar')).toBeVisible();
-  await app.open(file('export.csv', GERMAN));
+  await app.replace(file('export.csv', GERMAN));
+  await app.checked();
   expect((await app.download()).text).toContain('1,Müller & Söhne,2024-12-31,1234.56');
   expect(downloads).toEqual(['export.clean.csv']);
   rmSync(input);

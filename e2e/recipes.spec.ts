@@ -39,7 +39,7 @@ test('an orders recipe is built in the app, and repeats in the app and the CLI',
   await app.pick(app.button('Load a mapping table…'), file('mapping.csv', table));
   await expect(app.field('Result name of Qty')).toBeVisible();
   expect((await app.download('Save the mapping')).text).toBe(table);
-  await app.press('Save it reversed');
+  await app.press('Save a mapping that undoes it');
   await expect(page.getByRole('alert')).toContainText('not one-to-one');
   await app.press('Done');
 
@@ -76,7 +76,7 @@ test('an orders recipe is built in the app, and repeats in the app and the CLI',
   const recipe = await app.saveRecipeFile();
 
   const july = file('july.csv', JULY);
-  await app.drop(july);
+  await app.replace(july);
   await expect(app.field('Name of Order no.')).toBeVisible();
   await app.press('Recipe');
   await app.pick(app.button('Open a recipe file…'), recipe);

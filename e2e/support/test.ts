@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { dropFiles } from './drop.js';
 
 export { expect };
@@ -32,6 +32,13 @@ export class App {
       ? this.pick(this.button(/Drop a CSV file/), ...files)
       : this.drop(...files));
     await this.checked();
+  }
+
+  /** Drops files on an open table, and has them take its place. */
+  async replace(...files) {
+    await this.drop(...files);
+    await this.press(this.button(/^Replace Open/));
+    await expect(this.button(new RegExp(`^${basename(files[0])}`))).toBeVisible();
   }
 
   async pick(button, ...files) {
@@ -102,6 +109,42 @@ export class App {
   async menu(name, item) {
     await this.press(name);
     await this.press(item);
+  }
+
+  /** Chooses an item of the menu that is open, and then one of its submenu. */
+  async chooseItem(...labels) {
+    for (const name of labels) {
+      const item = this.page
+        .locator('[role^=menuitem]')
+        .filter({ has: this.page.getByText(name, { exact: true }) });
+      if (!this.byKeyboard) {
+        await item.click();
+        continue;
+      }
+      await expect(
+        item.locator('xpath=ancestor::*[@role="menu"][1]').locator(':focus'),
+      ).toBeVisible();
+      while (!(await item.evaluate((own) => own === document.activeElement)))
+        await this.page.keyboard.press('ArrowDown');
+      await this.page.keyboard.press('Enter');
+    }
+  }
+
+  async columnMenu(name, ...labels) {
+    await this.button(`Menu of ${name}`).click();
+    await this.chooseItem(...labels);
+  }
+
+  /** Without a cell, the menu of the one that has the focus is opened by keyboard. */
+  async cellMenu(cell, ...labels) {
+    if (cell) await cell.click({ button: 'right' });
+    else await this.page.keyboard.press('Shift+F10');
+    await this.chooseItem(...labels);
+  }
+
+  /** Puts text on the clipboard, as another program would. */
+  copy(text) {
+    return this.page.evaluate((own) => navigator.clipboard.writeText(own), text);
   }
 
   async download(button = /^Download /) {

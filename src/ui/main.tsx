@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { tabHoldsEdits } from './session/tab-store';
 import './styles/tokens.css';
 import './styles/base.css';
 
@@ -12,6 +13,11 @@ if (root) {
     </StrictMode>,
   );
 }
+
+// Cell edits are the one part of the user's work that a reload does not keep.
+addEventListener('beforeunload', (event) => {
+  if (tabHoldsEdits()) event.preventDefault();
+});
 
 if (import.meta.env.PROD && 'serviceWorker' in navigator) {
   // Without it the app still works, only not offline.

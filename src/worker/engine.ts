@@ -16,6 +16,7 @@ import { type Shown, Workspace } from '../core/workspace/workspace';
 import { DownloadSink } from './download-sink';
 import { browserEnvironment, urgently } from './environment';
 import { fileSource } from './file-source';
+import { assertUnchanged, watchFiles } from './file-watch';
 import { holdLock } from './launch';
 import { PickedFileSink } from './picked-file-sink';
 import { storageFolder } from './storage';
@@ -42,11 +43,19 @@ const environment = browserEnvironment(import.meta.url);
 const attached = new Map<string, InputFile>();
 const tasks = new Map<number, AbortController>();
 let workspace = new Workspace([], attached, environment);
+/** The open files, and the second files by their names. */
+const onDisk = { open: [] as File[], attached: new Map<string, File>() };
 let listener: ((progress: TaskProgress) => unknown) | undefined;
 
 function sourceOf({ file, member }: OpenFile): Source {
   const source = fileSource(file);
   return member ? memberSource(source, member, environment.scratch) : source;
+}
+
+/** The files that a job under this recipe reads. */
+function filesOf({ rules, steps }: Recipe): File[] {
+  const names = [...rules, ...steps].flatMap((stage) => ('file' in stage ? stage.file : []));
+  return [...onDisk.open, ...names.flatMap((name) => onDisk.attached.get(name) ?? [])];
 }
 
 /** Runs a long call that the page can follow and cancel by its number. */
@@ -88,6 +97,8 @@ const engine = {
   open(files: OpenFile[]): void {
     for (const controller of tasks.values()) controller.abort();
     void attempt(workspace.close.bind(workspace));
+    onDisk.open = files.map(({ file }) => file);
+    watchFiles(onDisk.open);
     workspace = new Workspace(files.map(sourceOf), attached, environment);
   },
 
@@ -97,6 +108,8 @@ const engine = {
   /** Makes a file available to the rules and steps that name it. */
   attach(name: string, file: File): void {
     void attached.get(name)?.close();
+    onDisk.attached.set(name, file);
+    watchFiles([file]);
     attached.set(name, new InputFile(fileSource(file), environment.scratch));
   },
 
@@ -124,6 +137,7 @@ const engine = {
       const sink = picked ? new PickedFileSink(picked) : new DownloadSink();
       try {
         const download = await writeDownload(kind, workspace.jobInput(recipe), sink, control);
+        await assertUnchanged(filesOf(recipe), control.signal);
         if (control.signal?.aborted) throw new Refusal('cancelled', 'Cancelled.');
         const name = picked?.name ?? download.name;
         return { ...download, name, blob: await sink.finish(download.mimeType) };

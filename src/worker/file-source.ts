@@ -7,16 +7,22 @@ const SLAB_BYTES = 8 * MiB;
 /** So many reads, each going on from the last, are a pass over the file. */
 const READS_IN_A_PASS = 3;
 
+export function changedOnDisk({ name }: File): Refusal {
+  return new Refusal(
+    'changed',
+    `${name} was changed, moved or locked after you opened it. Open it again to go on.`,
+    name,
+  );
+}
+
 async function readRange(file: File, start: number, end: number): Promise<Bytes> {
-  try {
-    return new Uint8Array(await file.slice(start, end).arrayBuffer());
-  } catch {
-    throw new Refusal(
-      'changed',
-      `${file.name} was changed, moved or locked after you opened it. Open it again to go on.`,
-      file.name,
-    );
-  }
+  const buffer = await file
+    .slice(start, end)
+    .arrayBuffer()
+    .catch(() => undefined);
+  // Where a file has shrunk, Firefox gives fewer bytes and no error.
+  if (!buffer || buffer.byteLength < Math.min(end, file.size) - start) throw changedOnDisk(file);
+  return new Uint8Array(buffer);
 }
 
 export function fileSource(file: File): Source {

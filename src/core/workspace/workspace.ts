@@ -24,6 +24,8 @@ export interface Snapshot {
   summary: Summary;
   counts: ViewCounts;
   fingerprints: string[];
+  /** No rule or step needs other rows, so a preview can show any part of the file. */
+  areRowsIndependent: boolean;
 }
 
 /** `narrowed` is the view that was last narrowed. */
@@ -237,7 +239,12 @@ export class Workspace {
       if (!result.isComplete && this.views && sameRows(this.views.reasoning, result.reasoning))
         views.borrow(this.views);
       this.show(views);
-      return { summary: summarize(result), counts: views.counts, fingerprints };
+      return {
+        summary: summarize(result),
+        counts: views.counts,
+        fingerprints,
+        areRowsIndependent: result.reasoning.pipeline.isParallel,
+      };
     } finally {
       await Promise.all(
         made.filter((views) => views !== this.views).map((views) => views.remove()),

@@ -66,7 +66,7 @@ export function MappingDialog({ onClose }: { onClose: () => void }) {
             )
           }
         >
-          Save it reversed
+          Save a mapping that undoes it
         </button>
       </div>
       <MessageBanner />

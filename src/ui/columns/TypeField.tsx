@@ -13,7 +13,11 @@ export function examplesOf(
   const examples = sources.flatMap((places, file) =>
     places.flatMap((place) => files[file]?.examples[place] ?? []),
   );
-  if (examples.length > 0) return [...new Set(examples)].slice(0, 4).join('  ·  ');
+  if (examples.length > 0)
+    return [...new Set(examples)]
+      .slice(0, 4)
+      .join('  ·  ')
+      .replace(/[\r\n]+/g, '↵');
   return sources.some((places) => places.length > 0) ? 'No values' : 'Not in the file';
 }
 

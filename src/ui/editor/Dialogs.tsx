@@ -7,6 +7,7 @@ import { RenameDialog } from '../menus/RenameDialog';
 import { ValuesDialog } from '../menus/ValuesDialog';
 import { useNavigation, useSession } from '../session/context';
 import { StepDialog } from '../steps/StepDialog';
+import { IncomingDialog } from './IncomingDialog';
 import { RecipesDialog, SaveRecipeDialog } from './RecipeDialogs';
 
 const DIALOGS = {
@@ -21,6 +22,7 @@ const DIALOGS = {
   values: ValuesDialog,
   similar: SimilarDialog,
   fixAll: FixAllDialog,
+  incoming: IncomingDialog,
 };
 
 export function Dialogs() {

@@ -7,12 +7,13 @@ import { NoticeArea } from '../notices/NoticeArea';
 import { SessionContext, SummaryContext } from '../session/context';
 import { Session } from '../session/session';
 import { useStore } from '../session/store';
-import { type Intake, isTyping } from '../start/use-intake';
+import type { Intake } from '../start/use-intake';
 import { Dialogs } from './Dialogs';
 import { LedgerBar } from './LedgerBar';
 import { Placeholder } from './Placeholder';
 import { SidePanel } from './SidePanel';
 import { TopBar } from './TopBar';
+import { useShortcuts } from './use-shortcuts';
 import '@fontsource-variable/inter/wght.css';
 import '../styles/controls.css';
 import '../styles/editor.css';
@@ -27,27 +28,14 @@ interface Props {
   onClose: () => void;
 }
 
-function useWindowEvents(session: Session): void {
+function useLifetime(session: Session): void {
   useEffect(() => {
-    const controller = new AbortController();
-    const { signal } = controller;
-    function onKeyDown(event: KeyboardEvent): void {
-      const key = event.key.toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || isTyping(event) || (key !== 'z' && key !== 'y'))
-        return;
-      event.preventDefault();
-      if (key === 'y' || event.shiftKey) session.redo();
-      else session.undo();
-    }
-    // Cell edits are the one part of a recipe that is not kept over a reload.
     function onLeave(event: Event): void {
-      const { downloading, recipe } = session.state;
-      if (downloading ?? recipe.files.some(({ edits }) => edits?.length)) event.preventDefault();
+      if (session.state.downloading) event.preventDefault();
     }
-    addEventListener('keydown', onKeyDown, { signal });
-    addEventListener('beforeunload', onLeave, { signal });
+    addEventListener('beforeunload', onLeave);
     return () => {
-      controller.abort();
+      removeEventListener('beforeunload', onLeave);
       session.close();
     };
   }, [session]);
@@ -56,8 +44,9 @@ function useWindowEvents(session: Session): void {
 export function Editor({ intake, refusal, onClose }: Props) {
   const [session] = useState(() => new Session());
   const summary = useStore(session, ({ snapshot }) => snapshot?.summary);
-  useWindowEvents(session);
-  useEffect(() => void session.open(intake.files), [session, intake]);
+  useLifetime(session);
+  useShortcuts(session);
+  useEffect(() => void session.receive(intake.files), [session, intake]);
   useEffect(() => {
     if (refusal) session.say('error', refusal);
   }, [session, refusal]);

@@ -91,9 +91,7 @@ export function FilesMenu() {
         <button onClick={() => pickFiles((chosen) => void session.open(chosen), true)}>
           Open another file
         </button>
-        <button
-          onClick={() => pickFiles((chosen) => session.useFiles([...files, ...chosen]), true)}
-        >
+        <button onClick={() => pickFiles((chosen) => void session.add(chosen), true)}>
           Add files to merge
         </button>
       </div>

@@ -2,6 +2,8 @@ import { Fragment } from 'react';
 import { formatCount } from '../../core/base/phrases';
 import { Icon } from '../controls/Icon';
 import { useSession, useSessionState } from '../session/context';
+import { isChecked } from '../session/state';
+import { useStore } from '../session/store';
 
 const TERMS = [
   ['cleaned', 'written'],
@@ -15,9 +17,10 @@ function Work() {
   const checking = useSessionState('checking');
   const downloading = useSessionState('downloading');
   const summary = useSessionState('snapshot')?.summary;
+  const isCurrent = useStore(session, isChecked);
   const progress = downloading ?? checking;
   // A small file is checked again before a bar could be seen.
-  if (progress && (downloading ?? !summary?.isComplete)) {
+  if (progress && (downloading ?? (!summary?.isComplete || progress.fraction > 0))) {
     const label = downloading
       ? downloading.activity === 'writing'
         ? 'Writing'
@@ -31,7 +34,7 @@ function Work() {
     );
   }
   if (!summary) return null;
-  if (summary.isComplete) {
+  if (isCurrent || checking) {
     return (
       <span className="row muted">
         <Icon name="check" /> Whole file checked
@@ -40,7 +43,7 @@ function Work() {
   }
   return (
     <div className="row">
-      Only the first rows are checked.{' '}
+      {summary.isComplete ? 'The last change is not checked.' : 'Only the first rows are checked.'}{' '}
       <button onClick={() => void session.refresh()}>Check all</button>
     </div>
   );

@@ -65,7 +65,7 @@ export function RecipesDialog({ onClose }: { onClose: () => void }) {
   const [recipes, setRecipes] = useState(storedRecipes);
 
   function apply(text: string): void {
-    session.change(() => parseRecipe(text));
+    void session.attempt(() => session.apply(parseRecipe(text)));
     onClose();
   }
   function forget(name: string): void {

@@ -1,4 +1,11 @@
-import { type KeyboardEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { useStore } from '../session/store';
 import { ARROWS } from './keys';
 import { type Place, stepped } from './selection';
@@ -53,6 +60,9 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     sheet.set({ editing: undefined });
     if (keeps && isChanged) finishEdit(sheet, editing, text);
   }
+  // An element that is taken off the page gets no blur.
+  const onRemoval = useEffectEvent(() => isChanged && finish(true));
+  useEffect(() => () => void onRemoval(), []);
   useEffect(() => {
     if (!isChanged) return;
     const warn = (event: Event): void => event.preventDefault();

@@ -3,6 +3,7 @@ import { formatCount, plural, quoted } from '../../core/base/phrases';
 import type { ViewName } from '../../core/workspace/views';
 import { onDemand, preload, useOnDemand } from '../controls/on-demand';
 import { OutputText } from '../output/OutputText';
+import { ReturnsButton } from '../problems/ReturnsButton';
 import {
   useAnswer,
   useNavigation,
@@ -10,7 +11,7 @@ import {
   useSessionState,
   useSummary,
 } from '../session/context';
-import { addStep } from '../session/step-edits';
+import { addStep, askToReplace } from '../session/step-edits';
 import { valueFilter } from '../steps/value-filter';
 import { useEmptyCounts } from './use-empty-counts';
 import { ViewBar } from './ViewBar';
@@ -78,6 +79,7 @@ function NarrowedRows({
             : `${formatCount(count)} of ${plural(total, 'row')}${isComplete ? '' : ' so far'}${conditions.length > 0 ? ` where ${conditions.join(' and ')}` : ''}.`}{' '}
           <span className="muted">This changes the view only, not the download.</span>
         </span>
+        {search && <button onClick={() => askToReplace(session)}>Replace…</button>}
         {column && <button onClick={applyToDownload}>Filter the download too</button>}
         <button onClick={() => session.navigation.set({ filter: {} })}>Show all</button>
       </div>
@@ -126,6 +128,14 @@ export function TableView() {
     <>
       <ViewBar counts={counts} panel={id} />
       <div id={id} className="view" role="tabpanel" aria-label="Rows">
+        {view === 'rejected' && counts.rejected > 0 && (
+          <div className="narrowing">
+            <span className="grow">
+              These rows are not in the download. Correct them here, or return them to their sender.
+            </span>
+            <ReturnsButton />
+          </div>
+        )}
         {content(counts.original, view === 'output' ? 0 : counts[view])}
       </div>
     </>

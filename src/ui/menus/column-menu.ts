@@ -10,7 +10,14 @@ import { arrangeColumns, removeColumn } from '../session/column-edits';
 import { editColumn, editStages } from '../session/edits';
 import type { Session } from '../session/session';
 import type { DialogName } from '../session/state';
-import { addStep, askForStep, filtersOn, sortOn, withSort } from '../session/step-edits';
+import {
+  addStep,
+  askForStep,
+  askToReplace,
+  filtersOn,
+  sortOn,
+  withSort,
+} from '../session/step-edits';
 import { toExpression } from '../steps/simple-filter';
 import type { MenuEntry, MenuGroup, MenuItem } from './menu';
 
@@ -156,7 +163,7 @@ const mergeSimilar: Entry = (context) =>
 
 const replace: Entry = ({ session, column }) => ({
   label: 'Find and replace…',
-  run: () => askForStep(session, { kind: 'replace', column: column.name, find: '', with: '' }),
+  run: () => askToReplace(session, column.name),
 });
 
 const compute: Entry = ({ session, summary }) => ({

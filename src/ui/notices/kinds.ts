@@ -5,6 +5,7 @@ import { editReading } from '../session/edits';
 import type { Navigation, Offer } from '../session/state';
 import type { NoticeKind } from './notice';
 import { waysOn } from './ways-on';
+import { earlierEdits, emptyFormulas } from './work-notices';
 
 function inFile({ files }: Summary, file: string | undefined, text: string): string {
   return files.length > 1 && file ? `${file}: ${text}` : text;
@@ -86,6 +87,8 @@ export const NOTICE_KINDS: readonly NoticeKind[] = [
   failure,
   wrongSettings,
   remarks('error'),
+  earlierEdits,
+  emptyFormulas,
   storedRecipes,
   questions,
   remarks('warning'),

@@ -6,6 +6,7 @@ import { Icon } from '../controls/Icon';
 import { useSession, useSessionState, useSummary } from '../session/context';
 import { editColumn } from '../session/edits';
 import { remediesFor } from './remedies';
+import { ReturnsButton } from './ReturnsButton';
 
 const PAGE = 30;
 const SHOWN_EXAMPLES = 3;
@@ -99,6 +100,7 @@ export function ProblemsPanel() {
         </button>
       )}
       <div className="row">
+        {ledger.rejected > 0 && <ReturnsButton />}
         {ledger.rejected > 0 && (
           <button onClick={() => void session.download('rejects')}>
             <Icon name="download" /> Rejected rows

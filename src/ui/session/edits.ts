@@ -90,10 +90,11 @@ export function withFileSettings(
     name: session.state.snapshot?.summary.files[file]?.name ?? '',
     fingerprint,
   };
-  return {
-    ...recipe,
-    files: [...recipe.files.filter((other) => other !== own), { ...settings, ...edit(settings) }],
-  };
+  const edited = { ...settings, ...edit(settings) };
+  const { read, keepLines = [], edits = [], removed = [] } = edited;
+  const saysNothing = !read && keepLines.length + edits.length + removed.length === 0;
+  const others = recipe.files.filter((other) => other !== own);
+  return { ...recipe, files: saysNothing ? others : [...others, edited] };
 }
 
 export function readSettingsOf(

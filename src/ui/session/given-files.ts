@@ -3,13 +3,23 @@ import type { Bridge } from './bridge';
 
 /** What a file is that the user hands over: a recipe, a table, or an archive of tables. */
 
-export async function isRecipeFile(file: File): Promise<boolean> {
+async function isRecipeFile(file: File): Promise<boolean> {
   if (!/\.json$/i.test(file.name)) return false;
   const head = await file
     .slice(0, 100)
     .text()
     .catch(() => '');
   return /^\s*\{\s*"version"\s*:\s*\d+\s*[,}]/.test(head);
+}
+
+export async function sortedFiles(
+  given: readonly File[],
+): Promise<{ tables: File[]; recipeFile?: File }> {
+  const isRecipe = await Promise.all(given.map(isRecipeFile));
+  return {
+    tables: given.filter((_, at) => !isRecipe[at]),
+    recipeFile: given.find((_, at) => isRecipe[at]),
+  };
 }
 
 export function asOpenFile(given: File | OpenFile): OpenFile {

@@ -1,3 +1,4 @@
+import { Refusal } from '../../core/base/refusal';
 import type { Row } from '../../core/base/table';
 import type { Shown } from '../../core/workspace/workspace';
 import type { Session } from './session';
@@ -12,7 +13,10 @@ export async function* rowsOf(
   start: number,
   end: number,
 ): AsyncGenerator<Row> {
+  const { recipe } = session.state;
   for (let from = start; from < end; from += ROWS_AT_ONCE) {
+    if (session.state.recipe !== recipe)
+      throw new Refusal('input', 'The table changed before all the rows were read. Try it again.');
     const to = Math.min(end, from + ROWS_AT_ONCE);
     yield* await session.bridge.ask((engine) => engine.rows(view, from, to));
   }

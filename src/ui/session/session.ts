@@ -1,24 +1,21 @@
 import { plural } from '../../core/base/phrases';
 import { toRefusal } from '../../core/base/refusal';
 import { readSettingsText } from '../../core/recipe/json-file';
-import {
-  emptyRecipe,
-  hasChoices,
-  parseRecipe,
-  type Recipe,
-  toRecipe,
-} from '../../core/recipe/recipe';
+import { emptyRecipe, hasChoices, parseRecipe, type Recipe } from '../../core/recipe/recipe';
 import type { DownloadKind } from '../../core/workspace/downloads';
 import type { Snapshot } from '../../core/workspace/workspace';
 import type { OpenFile } from '../../worker/engine';
 import { fileSource } from '../../worker/file-source';
 import { saveFile } from '../controls/files';
 import { type Bridge, takeBridge } from './bridge';
-import { asOpenFile, isRecipeFile, withArchivesOpened } from './given-files';
+import { changedRecipe } from './changed-recipe';
+import { asOpenFile, sortedFiles, withArchivesOpened } from './given-files';
+import { keepWork, outlastsEdits, ownFiles, withHandwork, withKeptWork } from './kept-work';
 import { pickTarget } from './save-picker';
-import { FIRST_NAVIGATION, type Message, type SessionState } from './state';
+import { FIRST_NAVIGATION, isChecked, type Message, NO_FILES, type SessionState } from './state';
 import { Store } from './store';
-import { draftFor, keepDraft, offersFor } from './stored-recipes';
+import { offersFor } from './stored-recipes';
+import { tabStore } from './tab-store';
 
 const MOST_UNDO_STEPS = 200;
 /** How long the check waits for a preview's rows, which a view without a grid never shows. */
@@ -30,51 +27,50 @@ export class Session extends Store<SessionState> {
   /** The widths that the user has given columns, in pixels. */
   readonly widths = new Map<string, number>();
   private liveBridge: Bridge | undefined;
-  private readonly attached = new Map<string, File>();
+  /** Work that is about to change the recipe. A download waits for it. */
+  private readonly chores = new Set<Promise<void>>();
   private refreshing = new AbortController();
   private downloading = new AbortController();
-  /** The first answer about new files decides which stored recipe is restored or offered. */
+  /** The first answer about new files decides which earlier work is restored or offered. */
   private isFresh = false;
   private endPreview: (() => void) | undefined;
 
-  constructor() {
-    super({
-      files: [],
-      isSeparate: false,
-      recipe: emptyRecipe(),
-      past: [],
-      future: [],
-      offers: [],
-      attachments: 0,
-    });
+  constructor(private readonly connect: () => Bridge = takeBridge) {
+    super({ ...NO_FILES, recipe: emptyRecipe(), attachments: 0 });
   }
 
   get bridge(): Bridge {
     return this.liveBridge ?? this.startWorker();
   }
 
-  /** Opens tables with a fresh recipe. A recipe file among them, or alone, is applied. */
-  async open(given: readonly File[]): Promise<void> {
-    const isRecipe = await Promise.all(given.map(isRecipeFile));
-    const files = given.filter((_, at) => !isRecipe[at]);
-    if (files.length > 0) {
+  /** Takes a drop or a paste. Where that would displace a table, the user is asked first. */
+  async receive(given: File[]): Promise<void> {
+    const { tables } = await sortedFiles(given);
+    if (tables.length > 0 && this.state.snapshot?.summary.columns.length)
+      this.navigation.set({ dialog: 'incoming', subject: { files: given } });
+    else await this.open(given);
+  }
+
+  /** Opens tables with a fresh recipe, or with this one. A recipe file among them, or alone, is applied. */
+  async open(given: readonly File[], settings?: Recipe): Promise<void> {
+    const { tables, recipeFile } = await sortedFiles(given);
+    await Promise.all(this.chores);
+    if (tables.length > 0) {
       // A recipe that was dropped before any table waits for it.
-      const recipe = this.state.files.length > 0 ? emptyRecipe() : this.state.recipe;
+      const recipe = settings ?? (this.state.files.length > 0 ? emptyRecipe() : this.state.recipe);
       // A worker that has not answered yet may be deep in a workbook, and deaf to a cancel.
       if (this.state.checking && !this.state.snapshot) this.dropWorker();
-      this.set({
-        recipe,
-        past: [],
-        future: [],
-        offers: [],
-        isSeparate: false,
-        snapshot: undefined,
-        message: undefined,
-      });
-      this.isFresh = true;
-      this.useFiles(files);
+      this.set({ ...NO_FILES, recipe });
+      this.widths.clear();
+      this.useFiles(tables);
     }
-    const recipeFile = given.find((_, at) => isRecipe[at]);
+    if (recipeFile) await this.loadRecipe(recipeFile);
+  }
+
+  /** Merges further tables with the open ones. */
+  async add(given: readonly File[]): Promise<void> {
+    const { tables, recipeFile } = await sortedFiles(given);
+    if (tables.length > 0) this.useFiles([...this.state.files, ...tables]);
     if (recipeFile) await this.loadRecipe(recipeFile);
   }
 
@@ -84,6 +80,7 @@ export class Session extends Store<SessionState> {
     this.downloading.abort();
     this.navigation.set(FIRST_NAVIGATION);
     this.set({ files });
+    this.isFresh = true;
     this.bridge.tell((engine) => engine.open(files));
     void this.refresh();
     void withArchivesOpened(files, this.bridge).then((tables) => {
@@ -95,18 +92,17 @@ export class Session extends Store<SessionState> {
   change(edit: (recipe: Recipe) => Recipe): void {
     const { recipe, past } = this.state;
     try {
-      const text = JSON.stringify(edit(recipe));
-      const next = toRecipe(JSON.parse(text));
-      if (JSON.stringify(next) !== JSON.stringify(recipe))
-        this.useRecipe(next, [...past, recipe].slice(-MOST_UNDO_STEPS), []);
+      const next = changedRecipe(recipe, edit);
+      if (next !== recipe) this.useRecipe(next, [...past, recipe].slice(-MOST_UNDO_STEPS), []);
     } catch (error) {
       this.fail(error);
     }
   }
 
-  /** Takes the settings of a stored recipe. */
+  /** Takes the settings of a stored recipe, and keeps the edits and removed rows of the open files. */
   apply(recipe: Recipe): void {
-    this.change(() => recipe);
+    const fingerprints = this.state.snapshot?.fingerprints ?? [];
+    this.change((current) => withHandwork(recipe, ownFiles(current, fingerprints)));
   }
 
   undo(): void {
@@ -122,13 +118,12 @@ export class Session extends Store<SessionState> {
 
   async loadRecipe(file: File): Promise<void> {
     await this.attempt(async () => {
-      const recipe = parseRecipe(await readSettingsText(fileSource(file)));
-      this.change(() => recipe);
+      this.apply(parseRecipe(await readSettingsText(fileSource(file))));
     });
   }
 
   attach(name: string, file: File): void {
-    this.attached.set(name, file);
+    tabStore.attached.set(name, file);
     this.bridge.tell((engine) => engine.attach(name, file));
     this.set({ attachments: this.state.attachments + 1 });
     void this.refresh();
@@ -142,13 +137,15 @@ export class Session extends Store<SessionState> {
     const { signal } = (this.refreshing = new AbortController());
     this.set({ checking: { activity: 'reading', fraction: 0 }, refusal: undefined });
     try {
-      const preview = await this.bridge.run({ signal }, (engine, task) =>
-        engine.preview(task, recipe),
-      );
-      if (this.isFresh && this.restoreDraft(preview)) return;
-      this.show(preview, recipe);
-      if (!preview.summary.isComplete && !this.state.downloading) {
-        await this.previewShown();
+      if (this.isFresh || !outlastsEdits(this.state)) {
+        const preview = await this.bridge.run({ signal }, (engine, task) =>
+          engine.preview(task, recipe),
+        );
+        if (this.isFresh && this.restoreWork(preview)) return;
+        this.show(preview, recipe);
+        if (!preview.summary.isComplete) await this.previewShown();
+      }
+      if (!isChecked(this.state) && !this.state.downloading) {
         const checked = await this.bridge.run(
           {
             signal,
@@ -172,11 +169,12 @@ export class Session extends Store<SessionState> {
   }
 
   async download(kind: DownloadKind): Promise<void> {
+    if (this.chores.size > 0) await Promise.all(this.chores);
     const { recipe, snapshot, files, downloading } = this.state;
     const picked = downloading ? 'declined' : await pickTarget(kind, files, recipe);
     if (picked === 'declined' || this.state.downloading) return;
     // A download checks every row itself, and should have the machine to itself.
-    if (snapshot?.recipe === recipe) this.stopChecking();
+    if (snapshot?.recipe === recipe || outlastsEdits(this.state)) this.stopChecking();
     const { signal } = (this.downloading = new AbortController());
     this.set({ downloading: { activity: 'writing', fraction: 0 }, message: undefined });
     try {
@@ -198,8 +196,7 @@ export class Session extends Store<SessionState> {
       if (!signal.aborted) this.fail(error);
     }
     this.set({ downloading: undefined });
-    const needsCheck =
-      !this.state.snapshot?.summary.isComplete && !this.state.checking && !this.state.refusal;
+    const needsCheck = !isChecked(this.state) && !this.state.checking && !this.state.refusal;
     if (needsCheck && files === this.state.files) void this.refresh();
   }
 
@@ -215,11 +212,10 @@ export class Session extends Store<SessionState> {
 
   /** Runs some work, and shows why if it fails. */
   async attempt(work: () => unknown): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      this.fail(error);
-    }
+    const chore = (async () => void (await work()))().catch((error: unknown) => this.fail(error));
+    this.chores.add(chore);
+    await chore;
+    this.chores.delete(chore);
   }
 
   /** Stops all work, and frees the worker. */
@@ -254,27 +250,25 @@ export class Session extends Store<SessionState> {
   private useRecipe(recipe: Recipe, past: Recipe[], future: Recipe[]): void {
     const { snapshot } = this.state;
     this.set({ recipe, past, future, offers: [], message: undefined });
-    if (snapshot) keepDraft(recipe, snapshot);
+    if (snapshot) keepWork(recipe, snapshot);
     void this.refresh();
   }
 
   private show(snapshot: Snapshot, recipe: Recipe): void {
     this.set({ snapshot: { ...snapshot, recipe }, counts: snapshot.counts });
-    if (hasChoices(recipe)) keepDraft(recipe, snapshot);
+    if (hasChoices(recipe)) keepWork(recipe, snapshot);
   }
 
   /** Returns whether the recipe was replaced. */
-  private restoreDraft(preview: Snapshot): boolean {
+  private restoreWork(preview: Snapshot): boolean {
+    const { recipe } = this.state;
+    const kept = withKeptWork(recipe, preview);
     this.isFresh = false;
-    if (hasChoices(this.state.recipe)) return false;
-    const draft = draftFor(preview);
-    if (!draft || !hasChoices(draft)) {
-      this.set({ offers: offersFor(preview) });
-      return false;
-    }
-    this.change(() => draft);
-    this.say('success', 'Your earlier settings for this file are back. Undo starts afresh.');
-    return true;
+    if (kept) this.change(() => kept.recipe);
+    const isRestored = this.state.recipe !== recipe;
+    if (isRestored) this.set({ message: kept?.message });
+    else if (!hasChoices(recipe)) this.set({ offers: offersFor(preview) });
+    return isRestored;
   }
 
   private dropWorker(): void {
@@ -284,9 +278,10 @@ export class Session extends Store<SessionState> {
   }
 
   private startWorker(): Bridge {
-    const bridge = (this.liveBridge = takeBridge());
+    const bridge = (this.liveBridge = this.connect());
     bridge.tell((engine) => engine.open(this.state.files));
-    for (const [name, file] of this.attached) bridge.tell((engine) => engine.attach(name, file));
+    for (const [name, file] of tabStore.attached)
+      bridge.tell((engine) => engine.attach(name, file));
     void bridge.ended.then((refusal) => {
       if (this.liveBridge !== bridge) return;
       this.liveBridge = undefined;

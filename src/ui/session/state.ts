@@ -50,6 +50,22 @@ export interface SessionState {
   attachments: number;
 }
 
+export const NO_FILES: Omit<SessionState, 'recipe' | 'attachments'> = {
+  files: [],
+  isSeparate: false,
+  past: [],
+  future: [],
+  offers: [],
+  snapshot: undefined,
+  empty: undefined,
+  message: undefined,
+};
+
+/** Whether the grid and the ledger show every row under the present recipe. */
+export function isChecked({ snapshot, recipe }: SessionState): boolean {
+  return snapshot?.recipe === recipe && snapshot.summary.isComplete;
+}
+
 export type Panel = 'columns' | 'problems' | 'steps' | 'output';
 export type DialogName =
   | 'cuts'
@@ -62,7 +78,8 @@ export type DialogName =
   | 'rename'
   | 'values'
   | 'similar'
-  | 'fixAll';
+  | 'fixAll'
+  | 'incoming';
 
 /** A place for the grid to go to: a line of a file, a row of the view from 1, or the next or last problem. */
 export type Target = ({ file: number; line: number } | { row: number } | { problem: 1 | -1 }) & {
@@ -84,7 +101,7 @@ export interface Navigation {
   stage?: { section: 'rules' | 'steps'; index: number };
   dialog?: DialogName;
   /** What the dialog is about. */
-  subject: { column?: string; text?: string; step?: StepSettings };
+  subject: { column?: string; text?: string; step?: StepSettings; files?: File[] };
   /** The keys of the notices that the user has hidden. */
   dismissed: string[];
 }

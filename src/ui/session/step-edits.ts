@@ -15,6 +15,18 @@ export function askForStep(session: Session, step: StepSettings): void {
   session.navigation.set({ dialog: 'step', subject: { step } });
 }
 
+/** Find and replace in all text, or in one column. It starts from what the search field holds. */
+export function askToReplace(session: Session, column?: string): void {
+  const { search } = session.navigation.state.filter;
+  askForStep(session, {
+    kind: 'replace',
+    column,
+    find: search ?? '',
+    with: '',
+    ignoreCase: search ? true : undefined,
+  });
+}
+
 /** These do the same to a row wherever it stands, so a sort before them can go. */
 const HEEDLESS_OF_ORDER = new Set<StageSettings['kind']>([
   'filter',

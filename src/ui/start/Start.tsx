@@ -1,7 +1,9 @@
 import { useState } from 'react';
+import { plural } from '../../core/base/phrases';
 import { pickFiles } from '../controls/files';
 import { Icon } from '../controls/Icon';
-import { forgetDraft, loadDraft } from '../session/browser-store';
+import { forgetDraft, loadDrafts } from '../session/browser-store';
+import { forgetTab, tabHoldsEdits } from '../session/tab-store';
 import { SAMPLES } from './samples';
 import '../styles/start.css';
 
@@ -14,7 +16,7 @@ interface Props {
 }
 
 export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
-  const [draft, setDraft] = useState(loadDraft);
+  const [[draft, ...older], setDrafts] = useState(loadDrafts);
   return (
     <main className="start">
       <header>
@@ -48,12 +50,15 @@ export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
       {draft && (
         <p className="banner">
           <span>
-            Your settings for <bdi>{draft.fileName}</bdi> are kept. Open it again to go on.
+            Your settings {tabHoldsEdits() && 'and edits '}for <bdi>{draft.fileName}</bdi>{' '}
+            {older.length > 0 && `and ${plural(older.length, 'other file')} `}are kept. Open{' '}
+            {older.length > 0 ? 'one' : 'it'} again to go on.
           </span>
           <button
             onClick={() => {
               forgetDraft();
-              setDraft(undefined);
+              forgetTab();
+              setDrafts([]);
             }}
           >
             Forget them

@@ -6,6 +6,7 @@ import { Dialog } from '../controls/Dialog';
 import { LiveFields } from '../controls/fields';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
 import { addStep } from '../session/step-edits';
+import { refusalMessage } from './ExpressionField';
 import { formOf } from './forms';
 import { StageInputContext, useTrial } from './stage-input';
 import { effectOf } from './step-effect';
@@ -42,6 +43,10 @@ function DraftedStep({ initial, onClose }: { initial: StepSettings; onClose: () 
   const before = useTrial(steps).value;
   const trial = useTrial([...steps, step]);
   const refusal = trial.refusal?.message ?? trial.value?.refusal;
+  const isFaulty =
+    'expression' in step
+      ? refusalMessage(step.expression, output, step.kind === 'filter') !== undefined
+      : !trial.isPending && refusal !== undefined;
   const { Form } = formOf(step.kind);
   return (
     <Dialog
@@ -51,7 +56,7 @@ function DraftedStep({ initial, onClose }: { initial: StepSettings; onClose: () 
       action={{
         label: 'Apply to the download',
         run: () => addStep(session, step),
-        disabled: !trial.isPending && refusal !== undefined,
+        disabled: isFaulty,
       }}
     >
       <StageInputContext value={{ steps, isDraft: true }}>

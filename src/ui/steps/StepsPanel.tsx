@@ -1,6 +1,6 @@
+import { STEPS } from '../../core/steps/reshape';
 import { RULES } from '../../core/steps/rules';
 import { definitionOf, type StageSettings } from '../../core/steps/stages';
-import { STEPS } from '../../core/steps/reshape';
 import { moved } from '../controls/choices';
 import { CheckField } from '../controls/fields';
 import { IconButton } from '../controls/Icon';
@@ -8,6 +8,7 @@ import { Popover } from '../controls/Popover';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
 import { addStage, editStages, type Section } from '../session/edits';
 import { formOf } from './forms';
+import { StageInputContext } from './stage-input';
 
 const SECTIONS = {
   steps: {
@@ -38,6 +39,7 @@ function StageCard({
 }) {
   const session = useSession();
   const { refusals, mapped, stepInputs, output } = useSummary();
+  const { steps } = useSessionState('recipe');
   const open = useNavigation('stage');
   const isOpen = open?.section === section && open.index === index;
   const definition = definitionOf(settings.kind);
@@ -94,11 +96,13 @@ function StageCard({
       </div>
       {isOpen && (
         <div className="stack stage-form" role="group" aria-label={label}>
-          <Form
-            settings={settings}
-            columns={section === 'rules' ? mapped : (stepInputs[index] ?? output)}
-            onChange={onChange}
-          />
+          <StageInputContext value={{ steps: steps.slice(0, section === 'rules' ? 0 : index) }}>
+            <Form
+              settings={settings}
+              columns={section === 'rules' ? mapped : (stepInputs[index] ?? output)}
+              onChange={onChange}
+            />
+          </StageInputContext>
           {refusal && !('expression' in settings) && <p className="why">{refusal.message}</p>}
         </div>
       )}

@@ -19,6 +19,7 @@ for (const count of [200, 1_000_000]) {
       file,
       page,
     }) => {
+      test.slow(count > 200);
       app.byKeyboard = byKeyboard;
       const { keyboard } = page;
       const rows = priceList(count);
@@ -66,17 +67,18 @@ for (const count of [200, 1_000_000]) {
       await expect(app.ledger).toContainText('1 filtered out');
 
       // An edit under a sort leaves the rows where they are.
-      rows.sort((a, b) => a[2] - b[2]);
+      const prices = rows.map((row) => Number(row[2]));
+      const sorted = [...rows.keys()].sort((a, b) => prices[a] - prices[b]).map((at) => rows[at]);
       await app.type('Go to row', String(count - 20));
-      await expect(app.cell(rows[count - 21][byKeyboard ? 2 : 1])).toBeFocused();
+      await expect(app.cell(sorted[count - 21][byKeyboard ? 2 : 1])).toBeFocused();
       await keyboard.press('End');
       await keyboard.type('777\n');
       await expect(app.cell('777')).toBeVisible();
-      await expect(app.cell(rows[count - 20][0])).toBeVisible();
-      rows[count - 21][3] = '777';
+      await expect(app.cell(sorted[count - 20][0])).toBeVisible();
+      sorted[count - 21][3] = '777';
 
       const { bytes } = await app.download();
-      const expected = lines('Article,Name,Price,Stock', rows.map((row) => row.join()).join('\n'));
+      const expected = lines('Article,Name,Price,Stock', sorted.join('\n'));
       expect(bytes.equals(Buffer.from(expected))).toBe(true);
       if (count === 200)
         expect(runCli([input, '--recipe', await app.saveRecipeFile()]).bytes).toEqual(bytes);

@@ -107,6 +107,7 @@ test('profile, similar values, search, lookup and summary', async ({ app, file, 
   await app.tick('Merge all');
   await app.expectAccessible();
   await app.press('Merge 1 group');
+  await app.show('Steps');
   await app.menu('Add a step', 'Look up in another file');
   await app.pick(
     app.button('Choose the second file…'),

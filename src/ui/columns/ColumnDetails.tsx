@@ -28,7 +28,7 @@ function Settings({ column }: { column: ColumnSummary }) {
           <ReadingFields column={column} onChange={onChange} />
           <div className="full">
             <ListField
-              label="Its names in files"
+              label="Names that it has in files"
               hint="Add the other names that this column goes by."
               value={from ?? [name]}
               onChange={(names) => onChange({ from: names })}

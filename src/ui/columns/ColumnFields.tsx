@@ -67,7 +67,7 @@ function MomentFields({ column: { settings, type }, onChange }: Props) {
       <div className="full">
         <ListField
           label="Accepted formats"
-          placeholder="All that Rinse knows"
+          placeholder="Any common format"
           hint={`One on each line, such as ${type === 'time' ? 'HH.mm' : 'dd.MM.yyyy HH:mm'}. Add “${ANY_FORMAT}” to accept the usual ones too.`}
           value={formats}
           onChange={(list) => onChange({ formats: list })}
@@ -206,12 +206,12 @@ export function RuleFields(props: Props) {
       {type === 'text' && (
         <>
           <CountField
-            label="Shortest length"
+            label="Fewest characters"
             value={settings.minLength}
             onChange={(minLength) => onChange({ minLength })}
           />
           <CountField
-            label="Longest length"
+            label="Most characters"
             value={settings.maxLength}
             onChange={(maxLength) => onChange({ maxLength })}
           />

@@ -2,7 +2,7 @@ import type { Place } from './selection';
 
 /** What a key means on a cell, beyond the plain moves that the grid makes by itself. */
 export type Command =
-  | { name: 'extend'; step: Place }
+  | { name: 'extend' | 'move'; step: Place }
   | { name: 'widen'; over: 'rows' | 'columns' | 'all' }
   | { name: 'edit' | 'type' | 'clear' | 'collapse' | 'cellMenu' | 'columnMenu' };
 
@@ -41,8 +41,10 @@ export function opensMenu({ key, shiftKey }: Keys): boolean {
 export function commandOf(keys: Keys, pageRows: number): Command | undefined {
   const { key, shiftKey, altKey } = keys;
   const isCommand = keys.ctrlKey || keys.metaKey;
-  const step = shiftKey ? stepOf(key, isCommand, pageRows) : undefined;
-  if (step) return { name: 'extend', step };
+  const step = stepOf(key, isCommand, pageRows);
+  if (step && shiftKey) return { name: 'extend', step };
+  // The grid's own Home and End would leave the row.
+  if (step && (key === 'Home' || key === 'End')) return { name: 'move', step };
   if (opensMenu(keys)) return { name: 'cellMenu' };
   if (key === 'ArrowDown' && altKey) return { name: 'columnMenu' };
   if (isCommand && !altKey && key.toLowerCase() === 'a') return { name: 'widen', over: 'all' };

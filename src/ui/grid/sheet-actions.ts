@@ -16,7 +16,8 @@ const MOST_COPIED = { rows: 100_000, cells: 1_000_000 };
 /** Runs at once where the grid has the rows, so that the user's next action already sees the result. */
 function withRows(sheet: Sheet, bounds: Bounds, work: (rows: Row[]) => void): void | Promise<void> {
   const rows = sheet.rowsIn(bounds);
-  return Array.isArray(rows) ? work(rows) : rows.then(work);
+  if (!Array.isArray(rows)) return rows.then(work);
+  work(rows);
 }
 
 export function withSelectedRows(sheet: Sheet, work: (rows: Row[], first: number) => void): void {
@@ -138,13 +139,18 @@ export function copyCells(sheet: Sheet, data?: DataTransfer): void {
     return new Blob([lines.join('\n')], { type: 'text/plain' });
   }
   const most = Math.min(MOST_COPIED.rows, Math.floor(MOST_COPIED.cells / columns));
-  if (rows > most)
-    return session.say(
+  if (rows > most) {
+    session.say(
       'warning',
       `Up to ${formatCount(most)} of these rows can be copied at once. For more, use the download.`,
     );
+    return;
+  }
   const atHand = sheet.rowsAtHand(bounds);
-  if (data && atHand) return data.setData('text/plain', atHand.map(lineOf).join('\n'));
+  if (data && atHand) {
+    data.setData('text/plain', atHand.map(lineOf).join('\n'));
+    return;
+  }
   // The promise keeps the user's permission alive while the rows are fetched.
   Promise.resolve()
     .then(() => navigator.clipboard.write([new ClipboardItem({ 'text/plain': fetched(bounds) })]))

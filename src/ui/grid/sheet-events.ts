@@ -50,24 +50,35 @@ function extendBy(sheet: Sheet, step: Place): void {
 function obey(sheet: Sheet, command: Command): void {
   const { selection } = sheet.state;
   if (!selection) return;
+  const { active } = selection;
   switch (command.name) {
+    case 'move':
+      sheet.goTo(stepped(active, command.step, sheet.size));
+      break;
     case 'extend':
-      return extendBy(sheet, command.step);
+      extendBy(sheet, command.step);
+      break;
     case 'widen':
-      return sheet.select(widened(selection, command.over, sheet.size));
+      sheet.select(widened(selection, command.over, sheet.size));
+      break;
     case 'collapse':
-      return sheet.select(selectionAt(selection.active));
+      sheet.select(selectionAt(active));
+      break;
     case 'edit':
-      return void sheet.edit();
+      void sheet.edit();
+      break;
     case 'type':
-      return sheet.type();
+      sheet.type();
+      break;
     case 'clear':
-      return clearCells(sheet);
+      clearCells(sheet);
+      break;
     case 'cellMenu':
-      sheet.reveal(selection.active);
-      return sheet.openCellMenu(sheet.elementAt(selection.active)?.getBoundingClientRect());
+      sheet.reveal(active);
+      sheet.openCellMenu(sheet.elementAt(active)?.getBoundingClientRect());
+      break;
     case 'columnMenu':
-      return sheet.openColumnMenu(selection.active.column);
+      sheet.openColumnMenu(active.column);
   }
 }
 
@@ -78,7 +89,8 @@ function onKeyDown(sheet: Sheet, element: HTMLElement, event: KeyboardEvent): vo
     if (!(opensMenu(event) || key === 'Enter' || key === ' ' || (key === 'ArrowDown' && altKey)))
       return;
     take(event);
-    return sheet.openColumnMenu(heading);
+    sheet.openColumnMenu(heading);
+    return;
   }
   sheet.followFocus();
   const command = commandOf(event, Math.max(1, Math.floor(element.clientHeight / ROW_PIXELS) - 2));
@@ -100,7 +112,10 @@ function followDrag(sheet: Sheet, element: HTMLElement): void {
     controller.abort();
   }
   function onMove({ clientX, clientY, buttons }: MouseEvent): void {
-    if (buttons === 0) return stop();
+    if (buttons === 0) {
+      stop();
+      return;
+    }
     const place = placeOf(sheet, document.elementFromPoint(clientX, clientY));
     const { left, right, bottom } = element.getBoundingClientRect();
     const top = sheet.headingAt(LINE_NUMBERS)?.getBoundingClientRect().bottom ?? 0;
@@ -136,7 +151,10 @@ function onContextMenu(sheet: Sheet, event: MouseEvent): void {
   const place = placeOf(sheet, event.target);
   if (heading === undefined && !place) return;
   take(event);
-  if (heading !== undefined) return sheet.openColumnMenu(heading, anchor);
+  if (heading !== undefined) {
+    sheet.openColumnMenu(heading, anchor);
+    return;
+  }
   // A long press has no mousedown before it.
   if (place && !isSamePlace(place, sheet.state.selection?.active)) sheet.goTo(place);
   sheet.openCellMenu(anchor);
@@ -174,7 +192,10 @@ export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
     if (type === 'paste' && !data.types.includes('text/plain')) return;
     take(event);
     sheet.followFocus();
-    if (type === 'paste') return pasteCells(sheet, data.getData('text/plain'));
+    if (type === 'paste') {
+      pasteCells(sheet, data.getData('text/plain'));
+      return;
+    }
     const isAtHand = sheet.bounds && sheet.rowsAtHand(sheet.bounds);
     copyCells(sheet, data);
     // Cells are cleared only once they are safely on the clipboard.

@@ -226,8 +226,10 @@ export class Sheet extends Store<SheetState> {
     const { place, row } = editing;
     const column = this.table.columns[place.column];
     if (!column) return;
-    if (row ? !isEditable(column, row) : column.origin === undefined)
-      return this.session.say('warning', whyNotEditable(column));
+    if (row ? !isEditable(column, row) : column.origin === undefined) {
+      this.session.say('warning', whyNotEditable(column));
+      return;
+    }
     this.reveal(place);
     this.set({ editing });
   }

@@ -111,7 +111,7 @@ export function ProblemsPanel() {
         </button>
       </div>
       <CheckField
-        label="Strict: stop the download at the first problem"
+        label="Stop the download at the first problem"
         value={strict}
         onChange={(isOn) => session.change((recipe) => ({ ...recipe, strict: isOn }))}
       />

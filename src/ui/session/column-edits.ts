@@ -34,7 +34,10 @@ export function arrangeColumns(
     output.length === mapped.length &&
     output.every(({ origin }, at) => origin === at) &&
     !session.state.recipe.steps.some(({ kind }) => kind === 'select');
-  if (!followsList) return editStages(session, 'steps', (steps) => withSelection(steps, names));
+  if (!followsList) {
+    editStages(session, 'steps', (steps) => withSelection(steps, names));
+    return;
+  }
   editColumns(session, (all) => [
     ...names.flatMap((name) => all.find((own) => own.name === name) ?? []),
     ...all.filter(({ drop }) => drop),
@@ -46,8 +49,10 @@ export function removeColumn(
   { output }: Summary,
   { name, origin }: Column,
 ): void {
-  if (origin !== undefined && !isNamedByStage(session.state.recipe, name))
-    return editColumn(session, name, { drop: true });
+  if (origin !== undefined && !isNamedByStage(session.state.recipe, name)) {
+    editColumn(session, name, { drop: true });
+    return;
+  }
   const others = output.flatMap((column) => (column.name === name ? [] : column.name));
   editStages(session, 'steps', (steps) => withSelection(steps, others));
 }
@@ -60,8 +65,10 @@ export function renameColumn(
 ): void {
   const { output, mapped } = summary;
   if (fresh === name) return;
-  if (output.some((column) => column.name === fresh))
-    return session.say('error', `There is a column ${quoted(fresh)} already. Choose another name.`);
+  if (output.some((column) => column.name === fresh)) {
+    session.say('error', `There is a column ${quoted(fresh)} already. Choose another name.`);
+    return;
+  }
   const width = session.widths.get(name);
   if (width !== undefined) session.widths.set(fresh, width);
   const isNamedInRecipe =
@@ -71,7 +78,10 @@ export function renameColumn(
         (step.kind === 'compute' && step.name === name) ||
         (step.kind === 'split' && step.into.includes(name)),
     );
-  if (isNamedInRecipe) return rename(session, new Map([[name, fresh]]));
+  if (isNamedInRecipe) {
+    rename(session, new Map([[name, fresh]]));
+    return;
+  }
   const names = output.map((column) => (column.name === name ? fresh : column.name));
   editStages(session, 'steps', (steps) => [
     ...steps,

@@ -68,7 +68,10 @@ export function keepWork(recipe: Recipe, { summary, fingerprints }: Snapshot): v
     tabStore.files.delete(fingerprint);
     tabStore.files.set(fingerprint, ownFiles(recipe, [fingerprint])[0]);
   }
-  if (!hasChoices(recipe)) return forgetDraft(fingerprints);
+  if (!hasChoices(recipe)) {
+    forgetDraft(fingerprints);
+    return;
+  }
   const { guessed } = recipeToSave(recipe, summary);
   storeDraft({
     fileName: summary.files[0]?.name ?? '',

@@ -28,7 +28,7 @@ export class Session extends Store<SessionState> {
   readonly widths = new Map<string, number>();
   private liveBridge: Bridge | undefined;
   /** Work that is about to change the recipe. A download waits for it. */
-  private readonly chores = new Set<Promise<void>>();
+  private readonly chores = new Set<Promise<unknown>>();
   private refreshing = new AbortController();
   private downloading = new AbortController();
   /** The first answer about new files decides which earlier work is restored or offered. */
@@ -212,7 +212,9 @@ export class Session extends Store<SessionState> {
 
   /** Runs some work, and shows why if it fails. */
   async attempt(work: () => unknown): Promise<void> {
-    const chore = (async () => void (await work()))().catch((error: unknown) => this.fail(error));
+    const chore = new Promise((resolve) => resolve(work())).catch((error: unknown) =>
+      this.fail(error),
+    );
     this.chores.add(chore);
     await chore;
     this.chores.delete(chore);

@@ -70,7 +70,7 @@ function flagOf(settings: ReadSettings): string {
   if (delimiter && COMMON_DELIMITERS.includes(delimiter))
     return `--delimiter ${delimiterName(delimiter).toLowerCase()}`;
   const [key, value] = Object.entries(zones ?? settings)[0] ?? [];
-  const text = `${zones ? 'zones.' : ''}${key ?? ''}=${String(value)}`;
+  const text = `${zones ? 'zones.' : ''}${key ?? ''}=${typeof value === 'string' ? value : JSON.stringify(value)}`;
   return `--read ${/^[\w.,:=+-]+$/.test(text) ? text : JSON.stringify(text)}`;
 }
 

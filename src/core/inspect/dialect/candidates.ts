@@ -16,7 +16,7 @@ export interface DialectCandidate {
   prior: number;
 }
 
-const KNOWN_DELIMITERS = [...USUAL_DELIMITERS, ' ', ':'];
+const KNOWN_DELIMITERS = [...USUAL_DELIMITERS.split(''), ' ', ':'];
 /** Characters that are part of values too often to be tried. */
 const NEVER_DELIMITERS =
   /[\p{L}\p{M}\p{N}\p{Sc}\0\r\n"'’.\-_/\\()[\]{}<>%+\ufeff\ufffd\u00a0\u200b-\u200f]/u;

@@ -16,12 +16,10 @@ async function mapSupplier(app) {
   await app.press('Paste my column names…');
   await app.type('Names', 'SKU, Description, Quantity, Price', 'Tab');
   await app.press('Use 4 names');
-  await app.choose('Add a source for SKU', 'Art-Nr');
-  for (const near of ['Descripton', 'Qty', 'Price EUR']) await app.press(`Use “${near}”?`);
-  await app.tick('Drop the columns that are not mapped');
+  await app.button('Accept 4 matches').waitFor();
   await app.checked();
   await app.expectAccessible();
-  await app.press('Done');
+  await app.press('Accept 4 matches');
 }
 
 for (const byKeyboard of [false, true]) {
@@ -110,7 +108,7 @@ for (const byKeyboard of [false, true]) {
         ),
       );
       expect((await app.download('Rejected rows')).text).toContain(
-        '"supplier.csv",5,"Quantity: expected a whole number, found ""call us""","A-4;Stove;call us;80,00;x"',
+        '"supplier.csv",5,"Qty: expected a whole number, found ""call us""","A-4;Stove;call us;80,00;x"',
       );
     });
 

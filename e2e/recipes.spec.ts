@@ -36,10 +36,12 @@ test('an orders recipe is built in the app, and repeats in the app and the CLI',
     'Menge,Qty',
     'Status,Status',
   );
+  await app.press('Mapping table');
   await app.pick(app.button('Load a mapping table…'), file('mapping.csv', table));
   await expect(app.field('Result name of Qty')).toBeVisible();
+  await app.press('Mapping table');
   expect((await app.download('Save the mapping')).text).toBe(table);
-  await app.press('Save a mapping that undoes it');
+  await app.menu('Mapping table', 'Save a mapping that undoes it');
   await expect(page.getByRole('alert')).toContainText('not one-to-one');
   await app.press('Done');
 

@@ -1,19 +1,20 @@
 import { setImmediate } from 'node:timers/promises';
 import { listOf, quoted } from '../core/base/phrases';
 import { Refusal } from '../core/base/refusal';
-import type { StepSettings } from '../core/steps/stages';
 import { DEFAULT_TUNING, type Environment } from '../core/execute/environment';
-import { InputFile } from '../core/read/input-file';
-import type { ReadSettings } from '../core/read/settings';
 import type { JobInput } from '../core/execute/job';
 import { readTable } from '../core/execute/read-table';
 import { readTemplate } from '../core/execute/read-template';
-import { narrowedTo } from '../core/recipe/target';
-import { withTemplate } from '../core/recipe/template';
+import { InputFile } from '../core/read/input-file';
+import type { ReadSettings } from '../core/read/settings';
+import { withColumns } from '../core/recipe/follow';
 import { readSettingsText } from '../core/recipe/json-file';
 import { applyMapping, mappingPairs } from '../core/recipe/mapping-table';
 import { emptyRecipe, parseRecipe, type Recipe, toRecipe } from '../core/recipe/recipe';
 import { applyTableSchema } from '../core/recipe/table-schema-import';
+import { narrowedTo } from '../core/recipe/target';
+import { withTemplate } from '../core/recipe/template';
+import type { StepSettings } from '../core/steps/stages';
 import type { OutputSettings } from '../core/write';
 import { PRESETS } from '../core/write/options';
 import { formatForName } from '../core/write/output-name';
@@ -118,8 +119,7 @@ async function withFiles(
     const lenient =
       recipe.columns.length === 0 ? ({ missing: 'warning', unexpected: 'ignore' } as const) : {};
     recipe = {
-      ...recipe,
-      columns: applyMapping(recipe.columns, pairs),
+      ...withColumns(recipe, applyMapping(recipe.columns, pairs)),
       mapping: { ...lenient, ...recipe.mapping },
     };
   }

@@ -5,6 +5,7 @@ import { attempt, type Outcome, Refusal } from '../core/base/refusal';
 import { type BlockTask, buffersOf, runBlockTask } from '../core/execute/block-runner';
 import type { Control, Progress } from '../core/execute/environment';
 import { readTable } from '../core/execute/read-table';
+import { readTemplate } from '../core/execute/read-template';
 import { listMembers, type Member, memberSource } from '../core/read/formats/archive';
 import { InputFile } from '../core/read/input-file';
 import type { Recipe } from '../core/recipe/recipe';
@@ -153,6 +154,7 @@ const engine = {
   encodingChoices: (file: number) => attempt(() => workspace.encodingChoices(file)),
   sideColumns: (...request: Parameters<Workspace['sideColumns']>) =>
     attempt(() => workspace.sideColumns(...request)),
+  readTemplate: (file: File) => attempt(() => readTemplate(fileSource(file), environment)),
   readTable: (file: File) => attempt(() => readTable(fileSource(file), environment)),
 
   async runBlock(task: BlockTask) {

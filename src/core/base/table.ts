@@ -102,6 +102,11 @@ export interface RowSource {
   edited?: string[];
 }
 
+/** What rules, steps and problems call a column of the result. */
+export function stepNameOf({ name, stepName }: Pick<Column, 'name' | 'stepName'>): string {
+  return stepName ?? name;
+}
+
 export function textOf(cell: Cell | undefined): string {
   return typeof cell === 'object' ? cell.text : (cell ?? '');
 }

@@ -1,13 +1,12 @@
 import { listOf, quoted } from '../base/phrases';
+import { stepNameOf } from '../base/table';
 import type { Pipeline } from '../plan/pipeline';
 import { isTemplate } from '../recipe/target';
 
 /** What the target does to the columns, in plain words. */
 export function targetChanges({ plan, reshaped, columns }: Pipeline): string[] {
   if (!plan.target) return [];
-  const sources = new Set(
-    columns.flatMap(({ name, stepName = name, isFixed }) => (isFixed ? [] : stepName)),
-  );
+  const sources = new Set(columns.filter(({ isFixed }) => !isFixed).map(stepNameOf));
   const leftOut = reshaped.flatMap(({ name }) => (sources.has(name) ? [] : quoted(name)));
   return [
     isTemplate(plan.target) &&

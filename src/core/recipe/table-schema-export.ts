@@ -85,6 +85,7 @@ export function toTableSchema(
     .filter((rule) => rule.kind !== 'unique')
     .map((rule) => `the ${rule.kind} rule`);
   if (recipe.steps.length > 0) unsupported.push('steps');
+  if (recipe.target) unsupported.push('the target');
   const fields = columns.map((column) => {
     const settings = recipe.columns.find(({ name }) => name === column.name) ?? column;
     const isUnique = keys.some((key) => key.length === 1 && key[0] === column.name);

@@ -38,7 +38,7 @@ export async function withViews<T>(
   }
 }
 
-/** The first rows that a recipe gives. */
+/** The first rows that a recipe's last step gives. */
 export interface Trial {
   columns: Column[];
   rows: Row[];
@@ -54,7 +54,8 @@ export interface Trial {
 const TRIAL_ROWS = 200;
 
 export function tryRecipe(input: JobInput, control: Control): Promise<Trial> {
-  return withViews(input, 'sample', control, async (views, { isComplete }) => {
+  const recipe = { ...input.recipe, target: undefined };
+  return withViews({ ...input, recipe }, 'sample', control, async (views, { isComplete }) => {
     const { columns, refusals, plan } = views.reasoning.pipeline;
     const rows = await rowsBetween(views.pages.cleaned, 0, TRIAL_ROWS);
     return {
@@ -72,7 +73,7 @@ export function tryRecipe(input: JobInput, control: Control): Promise<Trial> {
 /** Writes the rejected rows in their files' own columns, for whoever made those files. */
 export function writeReturns(input: JobInput, sink: Sink, control: Control) {
   // Steps reject no row, and would only take time.
-  const recipe = { ...input.recipe, steps: [] };
+  const recipe = { ...input.recipe, steps: [], target: undefined };
   return withViews({ ...input, recipe }, 'whole', control, async (views, { tally }) => {
     const files = views.reasoning.files.map(({ header, inspection }) => ({
       ...header,

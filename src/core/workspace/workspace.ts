@@ -1,7 +1,7 @@
 import { quoted } from '../base/phrases';
 import type { Source } from '../base/ports';
 import { Refusal } from '../base/refusal';
-import { type Row, textOf } from '../base/table';
+import { type Row, stepNameOf, textOf } from '../base/table';
 import { checkpoint, type Control, type Environment } from '../execute/environment';
 import { Job, type JobInput } from '../execute/job';
 import { summarize, type Summary } from '../explain/summary';
@@ -143,7 +143,9 @@ export class Workspace {
   /** The values of a column in the rows that are written, or that `recipe` would write. */
   values(name: string, recipe: Recipe | undefined, control: Control): Promise<ValueList> {
     const list = async ({ reasoning, pages }: Views): Promise<ValueList> => {
-      const { index } = findColumn(reasoning.pipeline.columns, name);
+      const { columns } = reasoning.pipeline;
+      const named = columns.map((own) => ({ ...own, name: own.isFixed ? '' : stepNameOf(own) }));
+      const { index } = findColumn(named, name);
       const counts = new ValueCounts();
       await visitColumn(pages.cleaned, index, this.pace(control), (cell) =>
         counts.add(textOf(cell)),

@@ -5,8 +5,9 @@ import { splitList } from '../../core/read/tokenizer/splitter';
 import { TYPE_LABELS } from '../controls/choices';
 import { Dialog } from '../controls/Dialog';
 import { CheckField, Checklist, choicesOf, Field, SelectField } from '../controls/fields';
+import { nameFileColumns } from '../session/column-edits';
 import { useNavigation, useSession, useSummary } from '../session/context';
-import { editColumns, editReading } from '../session/edits';
+import { editColumns } from '../session/edits';
 import { retyped } from './TypeField';
 
 export function TypesDialog({ onClose }: { onClose: () => void }) {
@@ -85,7 +86,7 @@ export function NamesDialog({ onClose }: { onClose: () => void }) {
       title="Name the columns"
       hint={`They name the file's ${plural(width, 'column')} from left to right.`}
       most={width}
-      onNames={(names) => editReading(session, file, { names })}
+      onNames={(names) => nameFileColumns(session, file, names)}
       onClose={onClose}
     />
   );

@@ -1,13 +1,15 @@
 import { useEffect, useRef } from 'react';
-import type { ColumnSettings } from '../../core/steps/convert/settings';
+import { stepNameOf } from '../../core/base/table';
 import type { ColumnSummary } from '../../core/explain/summary';
+import type { ColumnSettings } from '../../core/steps/convert/settings';
 import { ListField } from '../controls/fields';
 import { IconButton } from '../controls/Icon';
 import { useSession, useSummary } from '../session/context';
 import { editColumn } from '../session/edits';
 import { ReadingFields, RuleFields } from './ColumnFields';
+import { examplesOf } from './feeds';
 import { ProfileView } from './ProfileView';
-import { examplesOf, TypeField } from './TypeField';
+import { TypeField } from './TypeField';
 
 function Settings({ column }: { column: ColumnSummary }) {
   const session = useSession();
@@ -55,7 +57,7 @@ export function ColumnDetails({
   column: ColumnSummary | undefined;
 }) {
   const { navigation } = useSession();
-  const index = useSummary().output.findIndex((own) => own.name === name);
+  const index = useSummary().output.findIndex((own) => !own.isFixed && stepNameOf(own) === name);
   const heading = useRef<HTMLHeadingElement>(null);
   // The button that opened the details is gone. A click on the grid's heading keeps the focus there.
   useEffect(() => {

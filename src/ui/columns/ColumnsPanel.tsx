@@ -1,81 +1,30 @@
-import { useMemo, useState } from 'react';
-import { formatCount } from '../../core/base/phrases';
+import { Fragment, useState } from 'react';
+import { formatCount, plural } from '../../core/base/phrases';
 import { NAME_STYLES, type NameStyle, restyleName, uniqueNames } from '../../core/steps/names';
-import type { ColumnSummary } from '../../core/explain/summary';
 import { foldCase } from '../../core/values/text';
-import { moved } from '../controls/choices';
-import { CheckField, TextField } from '../controls/fields';
-import { IconButton } from '../controls/Icon';
+import { CheckField } from '../controls/fields';
 import { Popover } from '../controls/Popover';
+import { renameResultColumns } from '../session/column-edits';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
-import { columnsOf, editColumn, editColumns, rename } from '../session/edits';
+import { editColumns } from '../session/edits';
 import { ColumnDetails } from './ColumnDetails';
-import { examplesOf, TypeField } from './TypeField';
+import { ColumnRow } from './ColumnRow';
+import { pickTemplate } from './templates';
+import { type ShownLayout, useLayout } from './use-layout';
 
 /** A file can have thousands of columns; the list shows so many at a time. */
 const PAGE = 40;
 
-function ColumnRow({
-  column,
-  index,
-  count,
-}: {
-  column: ColumnSummary;
-  index: number;
-  count: number;
-}) {
-  const session = useSession();
-  const summary = useSummary();
-  const { name, drop } = column.settings;
-  const move = (by: number): void => editColumns(session, (all) => moved(all, index, index + by));
-  return (
-    <li className={drop ? 'column dropped' : 'column'}>
-      <CheckField
-        label={`Keep ${name}`}
-        isBare
-        value={!drop}
-        onChange={(keeps) => editColumn(session, name, { drop: keeps ? undefined : true })}
-      />
-      <TextField
-        label={`Name of ${name}`}
-        isBare
-        value={name}
-        onChange={(text) => text?.trim() && rename(session, new Map([[name, text.trim()]]))}
-      />
-      <TypeField label={`Type of ${name}`} isBare column={column} />
-      <IconButton
-        icon="right"
-        label={`Details of ${name}`}
-        onClick={() => session.navigation.set({ column: name })}
-      />
-      <small className="clipped examples">{examplesOf(column, summary)}</small>
-      <span className="movers">
-        <IconButton
-          icon="up"
-          label={`Move ${name} up`}
-          disabled={index === 0}
-          onClick={() => move(-1)}
-        />
-        <IconButton
-          icon="down"
-          label={`Move ${name} down`}
-          disabled={index === count - 1}
-          onClick={() => move(1)}
-        />
-      </span>
-    </li>
-  );
-}
-
-function AllColumnsMenu({ columns }: { columns: ColumnSummary[] }) {
+function AllColumnsMenu({ layout }: { layout: ShownLayout }) {
   const session = useSession();
   const { keepText } = useSessionState('recipe');
   const { files } = useSummary();
+  const columns = [...layout.mapped.values()];
 
   function restyle(style: NameStyle): void {
-    const names = columns.map(({ settings }) => settings.name);
+    const names = layout.columns.flatMap(({ name, isSpare }) => (isSpare ? [] : name));
     const styled = uniqueNames(names.map((name) => restyleName(name, style)));
-    rename(session, new Map(names.map((name, at) => [name, styled[at] ?? name])));
+    renameResultColumns(session, new Map(names.map((name, at) => [name, styled[at] ?? name])));
   }
   function confirmTypes(): void {
     // A column that waits for an answer is text only for now, and confirming would hide the question.
@@ -117,32 +66,66 @@ function AllColumnsMenu({ columns }: { columns: ColumnSummary[] }) {
   );
 }
 
-export function ColumnsPanel() {
+/** They outlast a renaming and a move, so that the focus does. */
+function keysOf({ columns, mapped, reshaped }: ShownLayout): string[] {
+  const made = reshaped.map(({ name }) => name).filter((name) => !mapped.has(name));
+  return uniqueNames(
+    columns.map(({ source = '' }) => {
+      const own = mapped.get(source)?.settings;
+      return own ? (own.from?.[0] ?? own.name) : `made ${made.indexOf(source)}`;
+    }),
+  );
+}
+
+/** The files' columns that a step has used up. Their types and rules still count. */
+function UsedUp({ layout: { columns, mapped } }: { layout: ShownLayout }) {
   const { navigation } = useSession();
-  const recipe = useSessionState('recipe');
-  const snapshot = useSessionState('snapshot');
-  const columns = useMemo(() => columnsOf({ recipe, snapshot }), [recipe, snapshot]);
+  const sources = new Set(columns.map(({ source }) => source));
+  const names = [...mapped.keys()].filter((name) => !sources.has(name));
+  return (
+    names.length > 0 && (
+      <details>
+        <summary>{plural(names.length, 'column')} that only the steps get</summary>
+        <div className="row">
+          {names.map((name) => (
+            <button key={name} onClick={() => navigation.set({ column: name })}>
+              <bdi className="clipped">{name}</bdi>
+            </button>
+          ))}
+        </div>
+      </details>
+    )
+  );
+}
+
+export function ColumnsPanel() {
+  const session = useSession();
+  const layout = useLayout();
+  const { columns } = layout;
   const open = useNavigation('column');
   const [search, setSearch] = useState('');
   const [shown, setShown] = useState(PAGE);
   if (open !== undefined)
-    return (
-      <ColumnDetails
-        key={open}
-        name={open}
-        column={columns.find(({ settings }) => settings.name === open)}
-      />
-    );
+    return <ColumnDetails key={open} name={open} column={layout.mapped.get(open)} />;
 
-  const found = [...columns.entries()].filter(([, { settings }]) =>
-    foldCase(settings.name).includes(foldCase(search)),
+  const found = [...columns.entries()].filter(([, { name }]) =>
+    foldCase(name).includes(foldCase(search)),
   );
-  const keys = uniqueNames(columns.map(({ settings }) => settings.from?.[0] ?? settings.name));
+  const keys = keysOf(layout);
+  const firstSpare = found.find(([, { isSpare }]) => isSpare)?.[0];
   return (
     <>
-      <div className="row">
-        <button onClick={() => navigation.set({ dialog: 'mapping' })}>Map columns…</button>
-        <AllColumnsMenu columns={columns} />
+      <div className="row column-tools">
+        <button
+          title="Fit the result to another program's example file"
+          onClick={() => pickTemplate(session)}
+        >
+          Template…
+        </button>
+        <button onClick={() => session.navigation.set({ dialog: 'mapping', subject: {} })}>
+          Map columns…
+        </button>
+        <AllColumnsMenu layout={layout} />
       </div>
       {columns.length > 12 && (
         <input
@@ -155,7 +138,10 @@ export function ColumnsPanel() {
       )}
       <ul className="plain-list columns">
         {found.slice(0, shown).map(([index, column]) => (
-          <ColumnRow key={keys[index]} column={column} index={index} count={columns.length} />
+          <Fragment key={keys[index]}>
+            {index === firstSpare && <li className="muted spares">Not in the template</li>}
+            <ColumnRow column={column} index={index} layout={layout} />
+          </Fragment>
         ))}
       </ul>
       {found.length > shown && (
@@ -163,6 +149,7 @@ export function ColumnsPanel() {
           Show more ({formatCount(found.length - shown)} left)
         </button>
       )}
+      <UsedUp layout={layout} />
     </>
   );
 }

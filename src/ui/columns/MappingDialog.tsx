@@ -1,100 +1,60 @@
 import { useState } from 'react';
-import { uniqueNames } from '../../core/steps/names';
-import { DEFAULT_MAPPING, type MappingSettings } from '../../core/steps/convert/settings';
-import {
-  applyMapping,
-  formatMapping,
-  mappingPairs,
-  pairsOf,
-  reversePairs,
-} from '../../core/recipe/mapping-table';
+import { plural } from '../../core/base/phrases';
+import { isTemplate } from '../../core/recipe/target';
+import { templateOf } from '../../core/recipe/template';
 import { Dialog } from '../controls/Dialog';
-import { CheckField, choicesOf, SelectField } from '../controls/fields';
-import { pickFile, saveFile } from '../controls/files';
 import { MessageBanner } from '../controls/Toast';
-import { useSession, useSessionState, useSummary } from '../session/context';
-import type { Session } from '../session/session';
+import { useSession, useSummary } from '../session/context';
 import { NameListDialog } from './BulkDialogs';
+import { HeaderChecks, MappingTableMenu } from './MappingOptions';
 import { MappingTable } from './MappingTable';
+import { pickTemplate, takeTemplate } from './templates';
+import { useLayout } from './use-layout';
+import { acceptFeeds, acceptSources, useMatches } from './use-matches';
 
-const LEVELS = choicesOf({ error: 'Error', warning: 'Warning', ignore: 'Ignore' });
-const CHECKS = choicesOf({
-  missing: 'Missing columns',
-  unexpected: 'Unexpected columns',
-  duplicate: 'Repeated names',
-  reordered: 'Another order',
-});
-
-async function loadTable(session: Session, file: File): Promise<void> {
-  const pairs = mappingPairs(await session.bridge.ask((engine) => engine.readTable(file)));
-  session.change((recipe) => ({ ...recipe, columns: applyMapping(recipe.columns, pairs) }));
-}
-
+/** The one place where the result's columns get their sources. Each change shows in the grid at once. */
 export function MappingDialog({ onClose }: { onClose: () => void }) {
   const session = useSession();
-  const { columns } = useSummary();
-  const mapping = { ...DEFAULT_MAPPING, ...useSessionState('recipe').mapping };
+  const summary = useSummary();
+  const layout = useLayout();
+  const matches = useMatches(layout);
   const [isListing, setListing] = useState(false);
-  const pairs = pairsOf(columns.map(({ settings }) => settings));
-  const change = (changes: MappingSettings): void =>
-    session.change((recipe) => ({ ...recipe, mapping: { ...recipe.mapping, ...changes } }));
+  const count = matches.sources.length + matches.feeds.size;
+  const hasTemplate = isTemplate(layout.recipe.target);
 
-  function takeNames(names: string[]): void {
-    session.change((recipe) => ({
-      ...recipe,
-      columns: uniqueNames(names).map(
-        (name) => recipe.columns.find((column) => column.name === name) ?? { name },
-      ),
-    }));
+  function accept(): void {
+    if (hasTemplate) acceptSources(session, matches.sources, true);
+    acceptFeeds(session, layout, summary, matches.feeds);
   }
+  const action = {
+    label: count > 0 ? `Accept ${plural(count, 'match', 'matches')}` : 'Done',
+    otherwise: count > 0 && 'Not now',
+    run: accept,
+    disabled: hasTemplate && !matches.isReady,
+  };
   return (
-    <Dialog title="Map columns" isWide onClose={onClose} action={{ label: 'Done' }}>
+    <Dialog title="Map columns" isWide onClose={onClose} action={action}>
       <div className="row">
+        <button onClick={() => pickTemplate(session)}>Use a template file…</button>
         <button onClick={() => setListing(true)}>Paste my column names…</button>
-        <button
-          onClick={() => pickFile((file) => void session.attempt(() => loadTable(session, file)))}
-        >
-          Load a mapping table…
-        </button>
-        <button onClick={() => saveFile('mapping.csv', formatMapping(pairs))}>
-          Save the mapping
-        </button>
-        <button
-          onClick={() =>
-            void session.attempt(() =>
-              saveFile('mapping.reversed.csv', formatMapping(reversePairs(pairs))),
-            )
-          }
-        >
-          Save a mapping that undoes it
-        </button>
+        <MappingTableMenu layout={layout} />
+        {hasTemplate && (
+          <button
+            className="quiet"
+            onClick={() => session.change((recipe) => ({ ...recipe, target: undefined }))}
+          >
+            Remove the template
+          </button>
+        )}
       </div>
       <MessageBanner />
-      <MappingTable />
-      <CheckField
-        label="Drop the columns that are not mapped"
-        value={mapping.unmapped === 'drop'}
-        onChange={(isOn) => change({ unmapped: isOn && 'drop', unexpected: isOn && 'ignore' })}
-      />
-      <details>
-        <summary>When a file's header differs</summary>
-        <div className="form-grid">
-          {CHECKS.map(([check, label]) => (
-            <SelectField
-              key={check}
-              label={label}
-              value={mapping[check]}
-              choices={LEVELS}
-              onChange={(level) => change({ [check]: level })}
-            />
-          ))}
-        </div>
-      </details>
+      <MappingTable layout={layout} matches={matches} />
+      <HeaderChecks />
       {isListing && (
         <NameListDialog
           title="Your column names"
           hint="The result gets these columns, in this order."
-          onNames={takeNames}
+          onNames={(names) => void session.attempt(() => takeTemplate(session, templateOf(names)))}
           onClose={() => setListing(false)}
         />
       )}

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { formatCount, plural } from '../../core/base/phrases';
+import { stepNameOf } from '../../core/base/table';
 import { nameChoices } from '../controls/choices';
 import { Dialog } from '../controls/Dialog';
 import { CheckField, SelectField } from '../controls/fields';
@@ -12,7 +13,7 @@ export function SimilarDialog({ onClose }: { onClose: () => void }) {
   const session = useSession();
   const { output, isComplete } = useSummary();
   const { column = '' } = useNavigation('subject');
-  const index = output.findIndex(({ name }) => name === column);
+  const index = output.findIndex((own) => !own.isFixed && stepNameOf(own) === column);
   const answer = useAnswer(isComplete ? String(index) : undefined, (bridge, watch) =>
     bridge.run(watch, (engine, task) => engine.profile(task, index)),
   );

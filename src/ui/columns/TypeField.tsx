@@ -1,25 +1,10 @@
 import { type ColumnType, isDateType, isNumberType } from '../../core/base/table';
+import type { ColumnSummary } from '../../core/explain/summary';
 import type { ColumnSettings } from '../../core/steps/convert/settings';
-import type { ColumnSummary, Summary } from '../../core/explain/summary';
 import { TYPE_LABELS } from '../controls/choices';
 import { choicesOf, SelectField } from '../controls/fields';
 import { useSession } from '../session/context';
 import { editColumn } from '../session/edits';
-
-export function examplesOf(
-  { sources }: Pick<ColumnSummary, 'sources'>,
-  { files }: Summary,
-): string {
-  const examples = sources.flatMap((places, file) =>
-    places.flatMap((place) => files[file]?.examples[place] ?? []),
-  );
-  if (examples.length > 0)
-    return [...new Set(examples)]
-      .slice(0, 4)
-      .join('  ·  ')
-      .replace(/[\r\n]+/g, '↵');
-  return sources.some((places) => places.length > 0) ? 'No values' : 'Not in the file';
-}
 
 /** The change of type, without the settings that made sense only for the old one. */
 export function retyped(

@@ -7,8 +7,8 @@ interface Props {
   isWide?: boolean;
   /** The focus starts in the first text that is still to be typed, and not in the first field. */
   startsAtBlank?: boolean;
-  /** The main button. It closes the dialog. */
-  action?: { label: string; run?: () => void; disabled?: boolean };
+  /** The main button. It closes the dialog. `otherwise` labels the one beside it, if not as Cancel. */
+  action?: { label: string; run?: () => void; disabled?: boolean; otherwise?: string | false };
   children: ReactNode;
 }
 
@@ -58,7 +58,9 @@ export function Dialog({ title, onClose, isWide, startsAtBlank, action, children
       </div>
       {action && (
         <div className="dialog-foot">
-          {action.run && <button onClick={close}>Cancel</button>}
+          {action.run && action.otherwise !== false && (
+            <button onClick={close}>{action.otherwise ?? 'Cancel'}</button>
+          )}
           <button className="primary" disabled={action.disabled} onClick={finish}>
             {action.label}
           </button>

@@ -19,6 +19,7 @@ import '../styles/controls.css';
 import '../styles/editor.css';
 import '../styles/grid.css';
 import '../styles/layers.css';
+import '../styles/mapping.css';
 import '../styles/panels.css';
 
 interface Props {

@@ -1,5 +1,6 @@
 import { plural } from '../../core/base/phrases';
 import { recipeToSave } from '../../core/explain/summary';
+import { loadTemplate } from '../columns/templates';
 import { Dialog } from '../controls/Dialog';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
 import { columnsOf } from '../session/edits';
@@ -31,6 +32,11 @@ export function IncomingDialog({ onClose }: { onClose: () => void }) {
     ],
     ['Merge', 'Add its rows to this table, by column name.', () => session.add(files)],
   ];
+  const [only, second] = files;
+  if (only && !second) {
+    const about = 'Give the open table the columns that it has.';
+    choices.push(['Use as a template', about, () => loadTemplate(session, only)]);
+  }
   return (
     <Dialog title={`Open ${nameOf(files)}`} onClose={onClose}>
       {choices.map(([label, about, run]) => (

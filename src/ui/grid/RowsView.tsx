@@ -62,7 +62,6 @@ export function RowsView({ view, shown, count, revision, records }: Props) {
           onReorder={(order) =>
             arrangeColumns(
               session,
-              summary,
               order.flatMap((at) => columns[at]?.name ?? []),
             )
           }

@@ -1,8 +1,9 @@
 import { flushSync } from 'react-dom';
+import { stepNameOf } from '../../core/base/table';
 import type { Summary } from '../../core/explain/summary';
 import { onDemand, useOnDemand } from '../controls/on-demand';
 import { CELL_MENU, type CellContext } from '../menus/cell-menu';
-import { COLUMN_MENU, SOURCE_COLUMN_MENU } from '../menus/column-menu';
+import { COLUMN_MENU, FIXED_COLUMN_MENU, SOURCE_COLUMN_MENU } from '../menus/column-menu';
 import { groupsOf, type MenuGroup, type MenuItem } from '../menus/menu';
 import { useSummary } from '../session/context';
 import { columnsOf } from '../session/edits';
@@ -23,15 +24,30 @@ export function cellContextOf(sheet: Sheet, summary: Summary): CellContext | und
   return { session, summary, sheet, view: table.view, row, column, rows: sizeOf(bounds).rows };
 }
 
-function columnGroups({ session }: Sheet, summary: Summary, name: string): MenuGroup<MenuItem>[] {
-  const inResult = summary.output.find((column) => column.name === name);
+function columnGroups(
+  { session, table }: Sheet,
+  summary: Summary,
+  heading: string,
+): MenuGroup<MenuItem>[] {
+  // The other views show the files' columns, under the names that the steps have for them.
+  const inResult = summary.output.find(
+    (own) => (table.view === 'cleaned' ? own.name : !own.isFixed && stepNameOf(own)) === heading,
+  );
+  const name = inResult ? stepNameOf(inResult) : heading;
   const column = inResult ?? summary.mapped.find((own) => own.name === name);
   if (!column) return [];
   const own =
     column.origin === undefined
       ? undefined
       : columnsOf(session.state).find(({ settings }) => settings.name === name);
-  return groupsOf(inResult ? COLUMN_MENU : SOURCE_COLUMN_MENU, { session, summary, column, own });
+  const menu = column.isFixed ? FIXED_COLUMN_MENU : inResult ? COLUMN_MENU : SOURCE_COLUMN_MENU;
+  return groupsOf(menu, {
+    session,
+    summary,
+    column: { ...column, name },
+    heading: column.name,
+    own,
+  });
 }
 
 /** The menu that is open on a column or a cell. */

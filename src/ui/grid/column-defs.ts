@@ -1,6 +1,6 @@
 import type { CellClassParams, ColDef } from 'ag-grid-community';
 import { formatCount } from '../../core/base/phrases';
-import { isNumberType, type Row } from '../../core/base/table';
+import { isNumberType, type Row, stepNameOf } from '../../core/base/table';
 import type { Summary } from '../../core/explain/summary';
 import type { StepSettings } from '../../core/steps/stages';
 import type { ViewName } from '../../core/workspace/views';
@@ -35,10 +35,14 @@ function marksOf(steps: readonly StepSettings[], name: string): HeadingFacts['ma
 }
 
 /** Over the rows that are written, and those that this column has had rejected. */
-function qualityOf(name: string, { problems }: Summary, counts: EmptyCounts): Quality | undefined {
-  const empty = counts.byColumn.get(name);
+function qualityOf(
+  shown: ViewColumn,
+  { problems }: Summary,
+  counts: EmptyCounts,
+): Quality | undefined {
+  const empty = counts.byColumn.get(shown.name);
   if (empty === undefined) return undefined;
-  const own = problems.filter(({ column }) => column === name);
+  const own = problems.filter(({ column }) => column === stepNameOf(shown));
   const bad = own.reduce((sum, { count }) => sum + count, 0);
   const written = own.reduce((sum, { count, rejected }) => sum + count - rejected, 0);
   return { valid: Math.max(0, counts.rows - empty - written), empty, bad };
@@ -78,9 +82,9 @@ export function columnDefs(
         headerComponent: Heading,
         headerComponentParams: {
           own: column,
-          problems: (type && counts.get(name)) || 0,
-          quality: isResult && empty ? qualityOf(name, summary, empty) : undefined,
-          marks: isResult ? marksOf(steps, name) : [],
+          problems: (type && counts.get(stepNameOf(column))) || 0,
+          quality: isResult && empty ? qualityOf(column, summary, empty) : undefined,
+          marks: isResult ? marksOf(steps, stepNameOf(column)) : [],
           onMenu: () => sheet.openColumnMenu(at),
         } satisfies HeadingFacts,
         width: sheet.session.widths.get(column.key) ?? column.width,

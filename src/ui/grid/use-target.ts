@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import { formatCount } from '../../core/base/phrases';
-import type { Row } from '../../core/base/table';
+import { type Row, stepNameOf } from '../../core/base/table';
 import { useNavigation } from '../session/context';
 import type { Target } from '../session/state';
 import { LINE_NUMBERS, type Place } from './selection';
@@ -46,7 +46,7 @@ async function placeOf(
 ): Promise<Place | undefined> {
   const { session, table } = sheet;
   if ('problem' in target) return placeOfProblem(sheet, target.problem, signal);
-  const named = table.columns.findIndex(({ name, type }) => type && name === target.column);
+  const named = table.columns.findIndex((own) => own.type && stepNameOf(own) === target.column);
   const column = named < 0 ? (sheet.state.selection?.active.column ?? 0) : named;
   if ('row' in target) return { row: Math.max(0, Math.min(target.row, table.count) - 1), column };
   const row = await session.bridge.run({ signal }, (engine, task) =>

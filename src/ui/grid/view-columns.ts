@@ -1,5 +1,12 @@
 import { excerpt, formatCount, quoted } from '../../core/base/phrases';
-import { type ColumnType, reasonsOf, type Row, textOf } from '../../core/base/table';
+import {
+  type Column,
+  type ColumnType,
+  reasonsOf,
+  type Row,
+  stepNameOf,
+  textOf,
+} from '../../core/base/table';
 import type { Summary } from '../../core/explain/summary';
 import type { StepSettings } from '../../core/steps/stages';
 import { withoutMarks } from '../../core/values/typed-cell';
@@ -8,7 +15,7 @@ import { TYPE_LABELS } from '../controls/choices';
 import { placeInRecord } from '../session/cell-edits';
 
 /** A column of the grid in one view. */
-export interface ViewColumn {
+export interface ViewColumn extends Pick<Column, 'stepName' | 'isFixed'> {
   id: string;
   /** The same after a rename or a move, so that its width is. */
   key: string;
@@ -86,15 +93,17 @@ export function viewColumns(
     text,
   });
   if (view === 'cleaned') {
-    return output.map(({ name, type, origin }, at) => ({
+    return output.map(({ name, type, origin, stepName, isFixed }, at) => ({
       id: `c${at}`,
       name,
+      stepName,
+      isFixed,
       type,
       origin,
       key: keyOf(name, origin),
       cell: at,
       isRecomputed: steps.some(
-        (step) => step.kind === 'compute' && !step.off && step.name === name,
+        (step) => step.kind === 'compute' && !step.off && step.name === (stepName ?? name),
       ),
       width: widthFor(name, origin === undefined ? [' '.repeat(12)] : examplesOf(origin), type),
       text: ({ cells }) => textOf(cells[at]),
@@ -142,7 +151,8 @@ export function isEditable(column: ViewColumn, row: Row): boolean {
   return placeInRecord(row, column) !== undefined;
 }
 
-export function whyNotEditable({ name, type, origin }: ViewColumn): string {
+export function whyNotEditable({ name, type, origin, isFixed }: ViewColumn): string {
+  if (isFixed) return `Every row of ${quoted(name)} is the same. Change it under Map columns.`;
   if (!type) return 'This column shows the file as it is. Edit its cells in the Cleaned view.';
   return origin === undefined
     ? `A step makes the column ${quoted(name)}. Edit the cells that it is made of, or change the step.`
@@ -162,7 +172,7 @@ export function withTyped(row: Row, column: ViewColumn, text: string): Row {
   return {
     ...row,
     cells: column.cell === undefined ? cells : cells.with(column.cell, text),
-    problems: problems?.filter((problem) => problem.column !== column.name),
+    problems: problems?.filter((problem) => problem.column !== stepNameOf(column)),
     source: { ...source, edited: (source.edited ?? source.cells).with(place, text) },
   };
 }
@@ -184,8 +194,9 @@ export function changedFrom(column: ViewColumn, row: Row): string | undefined {
   return original === column.text(row) ? undefined : original;
 }
 
-export function problemsOf({ name, type }: ViewColumn, row: Row) {
-  return type === undefined ? [] : (row.problems ?? []).filter(({ column }) => column === name);
+export function problemsOf(own: ViewColumn, row: Row) {
+  if (own.type === undefined || own.isFixed) return [];
+  return (row.problems ?? []).filter(({ column }) => column === stepNameOf(own));
 }
 
 const SIGNS: Record<string, string> = { ' ': '·', '\t': '→', '\n': '↵', '\r': '␍', '\u00a0': '⍽' };

@@ -46,7 +46,7 @@ export function FixAllDialog({ onClose }: { onClose: () => void }) {
   const view = useNavigation('view');
   const { column: name = '', text: before = '' } = useNavigation('subject');
   const [text, setText] = useState(before);
-  const column = summary.output.find((own) => own.name === name);
+  const column = summary.reshaped.find((own) => own.name === name);
 
   function fix(): void {
     if (view !== 'cleaned' && view !== 'output')

@@ -12,7 +12,7 @@ export function RenameDialog({ onClose }: { onClose: () => void }) {
   const [text, setText] = useState(column);
   const name = text.trim();
   const isTaken = name !== column && summary.output.some((own) => own.name === name);
-  const run = (): void => renameColumn(session, summary, column, name);
+  const run = (): void => renameColumn(session, column, name);
   return (
     <Dialog
       title={`Rename ${quoted(column)}`}

@@ -1,5 +1,5 @@
 import { excerpt, plural } from '../../core/base/phrases';
-import type { Row } from '../../core/base/table';
+import { type Row, stepNameOf } from '../../core/base/table';
 import type { Summary } from '../../core/explain/summary';
 import { HEADER_REASON, type ViewName } from '../../core/workspace/views';
 import type { Sheet } from '../grid/sheet';
@@ -64,9 +64,9 @@ function withValue(text: string): string {
 
 function filterRows(keeps: boolean): Entry {
   return ({ session, view, row, column }) => {
-    if (view !== 'cleaned' || !column) return undefined;
+    if (view !== 'cleaned' || !column || column.isFixed) return undefined;
     const text = column.text(row);
-    const expression = valueFilter({ column: column.name, values: [text], keeps });
+    const expression = valueFilter({ column: stepNameOf(column), values: [text], keeps });
     return {
       label: `${keeps ? 'Keep only the' : 'Remove all'} rows ${withValue(text)}`,
       run: () => addStep(session, { kind: 'filter', expression }),
@@ -76,8 +76,9 @@ function filterRows(keeps: boolean): Entry {
 
 const fixAll: Entry = (context) => {
   const { session, view, row, column } = context;
-  if (!column?.type || (view !== 'cleaned' && !canEdit(context))) return undefined;
-  const subject = { column: column.name, text: column.text(row) };
+  if (!column?.type || column.isFixed || (view !== 'cleaned' && !canEdit(context)))
+    return undefined;
+  const subject = { column: stepNameOf(column), text: column.text(row) };
   return {
     label: 'Fix every cell like this one…',
     run: () => session.navigation.set({ dialog: 'fixAll', subject }),

@@ -6,7 +6,7 @@ import { LETTER_CASES, type LetterCase } from '../../core/values/text';
 import { retyped } from '../columns/TypeField';
 import { moved, TYPE_LABELS } from '../controls/choices';
 import { choicesOf } from '../controls/fields';
-import { arrangeColumns, removeColumn } from '../session/column-edits';
+import { arrangeColumns, editResultColumn } from '../session/column-edits';
 import { editColumn, editStages } from '../session/edits';
 import type { Session } from '../session/session';
 import type { DialogName } from '../session/state';
@@ -24,7 +24,10 @@ import type { MenuEntry, MenuGroup, MenuItem } from './menu';
 export interface ColumnContext {
   session: Session;
   summary: Summary;
+  /** Under the name that steps have for it. */
   column: Column;
+  /** Its name in the result. */
+  heading: string;
   /** Undefined for a column that a step has made. */
   own?: ColumnSummary;
 }
@@ -32,8 +35,8 @@ export interface ColumnContext {
 type Entry = MenuEntry<ColumnContext>;
 
 /** As many names as are wanted, none of which the result has yet. */
-export function freeNames({ output }: Summary, ...wanted: string[]): string[] {
-  return uniqueNames([...output.map(({ name }) => name), ...wanted]).slice(output.length);
+export function freeNames({ reshaped }: Summary, ...wanted: string[]): string[] {
+  return uniqueNames([...reshaped.map(({ name }) => name), ...wanted]).slice(reshaped.length);
 }
 
 function dialog(label: string, name: DialogName): Entry {
@@ -104,13 +107,18 @@ const retype: Entry = ({ session, own }) =>
     })),
   };
 
-const move: Entry = ({ session, summary, column }) => {
+const rename: Entry = ({ session, heading }) => ({
+  label: 'Rename…',
+  run: () => session.navigation.set({ dialog: 'rename', subject: { column: heading } }),
+});
+
+const move: Entry = ({ session, summary, heading }) => {
   const names = summary.output.map(({ name }) => name);
-  const [at, last] = [names.indexOf(column.name), names.length - 1];
+  const [at, last] = [names.indexOf(heading), names.length - 1];
   const to = (label: string, place: number): MenuItem[] =>
     place === at || place < 0 || place > last
       ? []
-      : [{ label, run: () => arrangeColumns(session, summary, moved(names, at, place)) }];
+      : [{ label, run: () => arrangeColumns(session, moved(names, at, place)) }];
   return (
     last > 0 && {
       label: 'Move',
@@ -124,10 +132,10 @@ const move: Entry = ({ session, summary, column }) => {
   );
 };
 
-const remove: Entry = ({ session, summary, column }) =>
+const remove: Entry = ({ session, summary, heading }) =>
   summary.output.length > 1 && {
     label: 'Remove column',
-    run: () => removeColumn(session, summary, column),
+    run: () => editResultColumn(session, heading, { drop: true }),
   };
 
 const CASES: Record<LetterCase, { label: string; call: string }> = {
@@ -193,10 +201,15 @@ export const COLUMN_MENU: readonly MenuGroup<Entry>[] = [
       unfilter,
     ],
   },
-  { items: [retype, dialog('Rename…', 'rename'), move, remove] },
+  { items: [retype, rename, move, remove] },
   { items: [recase, split, mergeSimilar, replace, compute] },
   { items: [details] },
 ];
 
 /** For a column of the file that a step has left out of the result. */
 export const SOURCE_COLUMN_MENU: readonly MenuGroup<Entry>[] = [{ items: [retype, details] }];
+
+/** For a column that the target fills with one value, or leaves empty. */
+export const FIXED_COLUMN_MENU: readonly MenuGroup<Entry>[] = [
+  { items: [dialog('Choose its source or value…', 'mapping'), rename, move, remove] },
+];

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { capitalized, formatCount, plural } from '../../core/base/phrases';
+import { stepNameOf } from '../../core/base/table';
 import { type ProblemExample, type ProblemGroup, problemKey } from '../../core/ledger/tally';
 import { CheckField } from '../controls/fields';
 import { Icon } from '../controls/Icon';
@@ -17,9 +18,10 @@ function Group({ group }: { group: ProblemGroup }) {
   const { column: name, message, count, rejected, examples } = group;
   const column = columns.find(({ settings }) => settings.name === name);
   const [first] = examples;
+  const shown = output.find((own) => !own.isFixed && stepNameOf(own) === name);
 
   function jump({ file, line, fate }: ProblemExample, edits = false): void {
-    const isWritten = !fate && (name === undefined || output.some((own) => own.name === name));
+    const isWritten = !fate && (name === undefined || shown !== undefined);
     const view = fate === 'rejected' ? 'rejected' : isWritten ? 'cleaned' : 'flagged';
     session.navigation.set({ view, filter: {}, target: { file, line, column: name, edits } });
   }
@@ -28,7 +30,9 @@ function Group({ group }: { group: ProblemGroup }) {
       <div>
         <div className="row">
           <h2 className="grow clipped" dir="auto">
-            {name ?? 'Whole rows'}
+            {shown && shown.name !== name
+              ? `${shown.name} (${stepNameOf(shown)})`
+              : (name ?? 'Whole rows')}
           </h2>
           <span className={`badge ${rejected > 0 ? 'error' : 'warning'}`}>
             {rejected === count

@@ -1,91 +1,127 @@
-import { quoted } from '../../core/base/phrases';
 import type { Column } from '../../core/base/table';
-import type { Summary } from '../../core/explain/summary';
+import { withColumns, withFileNames } from '../../core/recipe/follow';
+import { applyMapping, type MappingPair } from '../../core/recipe/mapping-table';
+import { mentionedBy } from '../../core/recipe/mentions';
 import type { Recipe } from '../../core/recipe/recipe';
-import { renameColumns } from '../../core/recipe/rename';
-import { nameInExpression } from '../../core/steps/expression/syntax';
-import type { StageSettings } from '../../core/steps/stages';
-import { editColumn, editColumns, editStages, rename } from './edits';
+import { arrange } from '../../core/recipe/result/arrange';
+import { type Layout, type ResultColumn, resultColumns } from '../../core/recipe/result/list';
+import { renameResult } from '../../core/recipe/result/rename';
+import { uniqueNames } from '../../core/steps/names';
+import { columnsOf, editReading } from './edits';
 import type { Session } from './session';
+import type { SessionState } from './state';
 
-/**
- * Changes to the result's columns, whether the file or a step has given them. Where the list of
- * columns cannot make the change without breaking a step, a last step makes it.
- */
+/** Changes to the result's columns, whether the file or a step has given them. None breaks a step. */
 
-function withSelection(steps: readonly StageSettings[], columns: string[]): StageSettings[] {
-  const last = steps.at(-1);
-  const others = last?.kind === 'select' && !last.off ? steps.slice(0, -1) : steps;
-  return [...others, { kind: 'select', columns }];
+/** What an edit has done to the last step's columns, for a second edit before the worker answers. */
+const foreseen = new WeakMap<Recipe, Column[]>();
+
+export function layoutOf(state: Pick<SessionState, 'snapshot' | 'recipe'>): Layout {
+  const { snapshot, recipe } = state;
+  const expected = snapshot?.recipe === recipe ? undefined : foreseen.get(recipe);
+  return {
+    recipe: { ...recipe, columns: columnsOf(state).map(({ settings }) => settings) },
+    reshaped: expected ?? snapshot?.summary.reshaped ?? [],
+  };
 }
 
-function isNamedByStage(recipe: Recipe, name: string): boolean {
-  const stagesOf = ({ rules, steps }: Recipe): string => JSON.stringify([rules, steps]);
-  return stagesOf(renameColumns(recipe, new Map([[name, `${name}.`]]))) !== stagesOf(recipe);
+/** One step of undo. */
+export function editLayout(session: Session, edit: (layout: Layout) => Layout): void {
+  let edited: Layout | undefined;
+  const before = session.state.recipe;
+  session.change(() => (edited = edit(layoutOf(session.state))).recipe);
+  const { recipe } = session.state;
+  if (edited && recipe !== before) foreseen.set(recipe, edited.reshaped);
 }
 
-/** `names` are all the result's columns, in their new order. */
-export function arrangeColumns(
+export function editResult(
   session: Session,
-  { output, mapped }: Summary,
-  names: string[],
+  edit: (columns: ResultColumn[]) => ResultColumn[],
 ): void {
-  const followsList =
-    output.length === mapped.length &&
-    output.every(({ origin }, at) => origin === at) &&
-    !session.state.recipe.steps.some(({ kind }) => kind === 'select');
-  if (!followsList) {
-    editStages(session, 'steps', (steps) => withSelection(steps, names));
-    return;
-  }
-  editColumns(session, (all) => [
-    ...names.flatMap((name) => all.find((own) => own.name === name) ?? []),
-    ...all.filter(({ drop }) => drop),
-  ]);
+  editLayout(session, (layout) => arrange(layout, edit(resultColumns(layout))));
 }
 
-export function removeColumn(
+export function editResultColumn(
   session: Session,
-  { output }: Summary,
-  { name, origin }: Column,
-): void {
-  if (origin !== undefined && !isNamedByStage(session.state.recipe, name)) {
-    editColumn(session, name, { drop: true });
-    return;
-  }
-  const others = output.flatMap((column) => (column.name === name ? [] : column.name));
-  editStages(session, 'steps', (steps) => withSelection(steps, others));
-}
-
-export function renameColumn(
-  session: Session,
-  summary: Summary,
   name: string,
-  fresh: string,
+  changes: Partial<ResultColumn>,
 ): void {
-  const { output, mapped } = summary;
-  if (fresh === name) return;
-  if (output.some((column) => column.name === fresh)) {
-    session.say('error', `There is a column ${quoted(fresh)} already. Choose another name.`);
+  editResult(session, (all) =>
+    all.map((own) => (own.name === name ? { ...own, ...changes } : own)),
+  );
+}
+
+/** `names` are the result's columns in their new order. Those that are left out keep their places. */
+export function arrangeColumns(session: Session, names: readonly string[]): void {
+  editResult(session, (all) => {
+    const byName = new Map(all.map((column) => [column.name, column]));
+    const moving = names.flatMap((name) => byName.get(name) ?? []);
+    const places = new Set(moving);
+    return all.map((column) => (places.has(column) && moving.shift()) || column);
+  });
+}
+
+export function renameResultColumns(session: Session, names: ReadonlyMap<string, string>): void {
+  const changed = new Map([...names].filter(([name, fresh]) => name !== fresh));
+  for (const [name, fresh] of changed) {
+    const width = session.widths.get(name);
+    if (width !== undefined) session.widths.set(fresh, width);
+  }
+  if (changed.size > 0) editLayout(session, (layout) => renameResult(layout, changed));
+}
+
+export function renameColumn(session: Session, name: string, text: string | undefined): void {
+  if (text?.trim()) renameResultColumns(session, new Map([[name, text.trim()]]));
+}
+
+/** Sets which of the files' columns feed each of these. Steps on a column that goes into it follow it there. */
+export function setFeeds(session: Session, feeds: ReadonlyMap<string, string[]>): void {
+  session.change(() => {
+    const { recipe } = layoutOf(session.state);
+    const taken = new Set([...feeds.values()].flat());
+    const columns = recipe.columns
+      .filter(({ name, from }) => feeds.has(name) || from !== undefined || !taken.has(name))
+      .map((own) => ({ ...own, from: feeds.get(own.name) ?? own.from }));
+    return withColumns(recipe, columns);
+  });
+}
+
+/** A column that the table drops and a step needs is left out after that step. */
+export function applyMappingTable(session: Session, pairs: readonly MappingPair[]): void {
+  session.change(() => {
+    const before = layoutOf(session.state).recipe;
+    const recipe = withColumns(before, applyMapping(before.columns, pairs));
+    const isMentioned = mentionedBy([...recipe.rules, ...recipe.steps]);
+    const needed = recipe.columns.filter(({ name, drop }) => drop && isMentioned(name));
+    if (needed.length === 0) return recipe;
+    const { target = { columns: [], others: 'keep' } } = recipe;
+    const names = new Set(needed.map(({ name }) => name));
+    const columns = [
+      ...target.columns.filter(({ name }) => !names.has(name)),
+      ...needed.map(({ name }) => ({ name, drop: true })),
+    ];
+    return {
+      ...recipe,
+      columns: recipe.columns.map((own) =>
+        names.has(own.name) ? { ...own, drop: undefined } : own,
+      ),
+      target: { ...target, columns },
+    };
+  });
+}
+
+/** Names a file's own columns from left to right. */
+export function nameFileColumns(session: Session, file: number, names: string[]): void {
+  const [only, second] = session.state.snapshot?.summary.files ?? [];
+  // Among several files, the recipe's columns still have the names of the others.
+  if (!only || second) {
+    editReading(session, file, { names });
     return;
   }
-  const width = session.widths.get(name);
-  if (width !== undefined) session.widths.set(fresh, width);
-  const isNamedInRecipe =
-    mapped.some((column) => column.name === name && column.origin !== undefined) ||
-    session.state.recipe.steps.some(
-      (step) =>
-        (step.kind === 'compute' && step.name === name) ||
-        (step.kind === 'split' && step.into.includes(name)),
-    );
-  if (isNamedInRecipe) {
-    rename(session, new Map([[name, fresh]]));
-    return;
-  }
-  const names = output.map((column) => (column.name === name ? fresh : column.name));
-  editStages(session, 'steps', (steps) => [
-    ...steps,
-    { kind: 'compute', name: fresh, expression: nameInExpression(name) },
-    { kind: 'select', columns: names },
-  ]);
+  const all = uniqueNames([...names, ...only.names.slice(names.length)]);
+  const fresh = new Map(only.names.map((name, at) => [name, all[at] ?? name]));
+  session.change(({ read }) => ({
+    ...withFileNames(layoutOf(session.state).recipe, fresh),
+    read: { ...read, names: [...names, ...(read.names?.slice(names.length) ?? [])] },
+  }));
 }

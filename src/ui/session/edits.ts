@@ -1,12 +1,8 @@
-import { quoted } from '../../core/base/phrases';
-import { Refusal } from '../../core/base/refusal';
-import { repeatedNames } from '../../core/steps/names';
-import type { ColumnSettings } from '../../core/steps/convert/settings';
-import type { StageSettings } from '../../core/steps/stages';
 import type { ColumnSummary } from '../../core/explain/summary';
 import type { FileSettings, ReadSettings } from '../../core/read/settings';
 import type { Recipe } from '../../core/recipe/recipe';
-import { renameColumns } from '../../core/recipe/rename';
+import type { ColumnSettings } from '../../core/steps/convert/settings';
+import type { StageSettings } from '../../core/steps/stages';
 import type { Session } from './session';
 import type { SessionState } from './state';
 
@@ -53,19 +49,6 @@ export function editColumn(session: Session, name: string, changes: Partial<Colu
         column.name === name ? { ...column, ...changes } : column,
       ),
     };
-  });
-}
-
-export function rename(session: Session, names: ReadonlyMap<string, string>): void {
-  session.change(() => {
-    const recipe = renameColumns(withAllColumns(session), names);
-    const [repeat] = repeatedNames(recipe.columns.map(({ name }) => name));
-    if (repeat !== undefined)
-      throw new Refusal(
-        'settings',
-        `There is a column ${quoted(repeat)} already. Choose another name.`,
-      );
-    return recipe;
   });
 }
 
@@ -155,23 +138,5 @@ export function addStage(session: Session, section: Section, settings: StageSett
   session.navigation.set({
     panel: 'steps',
     stage: { section, index: session.state.recipe[section].length - 1 },
-  });
-}
-
-/** Sets which of the files' columns feed one of the result, and adds that one if it is new. */
-export function setSources(session: Session, name: string, from: string[]): void {
-  session.change((current) => {
-    const recipe = current.columns.some((column) => column.name === name)
-      ? current
-      : withAllColumns(session);
-    // A column that only passed through under its own name now goes into this one.
-    const others = recipe.columns.filter(
-      (column) => column.name === name || column.from !== undefined || !from.includes(column.name),
-    );
-    const columns = others.some((column) => column.name === name) ? others : [...others, { name }];
-    return {
-      ...recipe,
-      columns: columns.map((column) => (column.name === name ? { ...column, from } : column)),
-    };
   });
 }

@@ -4,7 +4,7 @@ import { Workspace } from '../../core/workspace/workspace';
 import { fileSource } from '../../worker/file-source';
 import { loadDrafts } from './browser-store';
 import { editCells, setRemoved } from './cell-edits';
-import { arrangeColumns, removeColumn, renameColumn } from './column-edits';
+import { arrangeColumns, renameColumn } from './column-edits';
 import { editColumn } from './edits';
 import { earlierHandwork } from './kept-work';
 import { Session } from './session';

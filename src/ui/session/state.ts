@@ -2,6 +2,7 @@ import type { RefusalData } from '../../core/base/refusal';
 import type { Progress } from '../../core/execute/environment';
 import type { Summary } from '../../core/explain/summary';
 import type { HeaderDifference, Recipe } from '../../core/recipe/recipe';
+import type { Template } from '../../core/recipe/template';
 import type { StepSettings } from '../../core/steps/stages';
 import type { ViewFilter } from '../../core/workspace/pages';
 import type { ViewCounts, ViewName } from '../../core/workspace/views';
@@ -101,7 +102,13 @@ export interface Navigation {
   stage?: { section: 'rules' | 'steps'; index: number };
   dialog?: DialogName;
   /** What the dialog is about. */
-  subject: { column?: string; text?: string; step?: StepSettings; files?: File[] };
+  subject: {
+    template?: Template;
+    column?: string;
+    text?: string;
+    step?: StepSettings;
+    files?: File[];
+  };
   /** The keys of the notices that the user has hidden. */
   dismissed: string[];
 }

@@ -37,7 +37,7 @@ function Preview({ before, after }: { before: Trial; after: Trial }) {
 
 function DraftedStep({ initial, onClose }: { initial: StepSettings; onClose: () => void }) {
   const session = useSession();
-  const { output } = useSummary();
+  const { reshaped } = useSummary();
   const { steps } = useSessionState('recipe');
   const [step, setStep] = useState(initial);
   const before = useTrial(steps).value;
@@ -45,7 +45,7 @@ function DraftedStep({ initial, onClose }: { initial: StepSettings; onClose: () 
   const refusal = trial.refusal?.message ?? trial.value?.refusal;
   const isFaulty =
     'expression' in step
-      ? refusalMessage(step.expression, output, step.kind === 'filter') !== undefined
+      ? refusalMessage(step.expression, reshaped, step.kind === 'filter') !== undefined
       : !trial.isPending && refusal !== undefined;
   const { Form } = formOf(step.kind);
   return (
@@ -63,7 +63,7 @@ function DraftedStep({ initial, onClose }: { initial: StepSettings; onClose: () 
         <LiveFields value>
           <Form
             settings={step}
-            columns={output}
+            columns={reshaped}
             onChange={(changes) => setStep({ ...step, ...changes } as StepSettings)}
           />
         </LiveFields>

@@ -38,7 +38,7 @@ function StageCard({
   count: number;
 }) {
   const session = useSession();
-  const { refusals, mapped, stepInputs, output } = useSummary();
+  const { refusals, mapped, stepInputs, reshaped } = useSummary();
   const { steps } = useSessionState('recipe');
   const open = useNavigation('stage');
   const isOpen = open?.section === section && open.index === index;
@@ -99,7 +99,7 @@ function StageCard({
           <StageInputContext value={{ steps: steps.slice(0, section === 'rules' ? 0 : index) }}>
             <Form
               settings={settings}
-              columns={section === 'rules' ? mapped : (stepInputs[index] ?? output)}
+              columns={section === 'rules' ? mapped : (stepInputs[index] ?? reshaped)}
               onChange={onChange}
             />
           </StageInputContext>
@@ -112,7 +112,7 @@ function StageCard({
 
 function StageList({ section }: { section: Section }) {
   const session = useSession();
-  const { mapped, output } = useSummary();
+  const { mapped, reshaped } = useSummary();
   const stages: StageSettings[] = useSessionState('recipe')[section];
   const { title, add, kinds, about } = SECTIONS[section];
   return (
@@ -139,7 +139,7 @@ function StageList({ section }: { section: Section }) {
                 addStage(
                   session,
                   section,
-                  formOf(kind).initial(section === 'rules' ? mapped : output),
+                  formOf(kind).initial(section === 'rules' ? mapped : reshaped),
                 )
               }
             >

@@ -1,5 +1,6 @@
 import { haveOtherUnits } from '../../steps/name-claims';
 import { likeness, NEAR_LIKENESS } from '../../steps/names';
+import type { StepSettings } from '../../steps/stages';
 import { type Described, hasLikeValues, type Look, LOOK_LABELS, lookOf } from './look';
 import { type Sense, senseOf } from './meanings';
 
@@ -11,6 +12,11 @@ export interface Match {
   from: string;
   /** The evidence, in a few words. */
   why: string;
+  /** Makes the column `from`, where the table has none that fits. Matches may share one. */
+  step?: StepSettings;
+  /** What the step makes, and the columns that it reads. */
+  label?: string;
+  reads?: string[];
 }
 
 interface Studied extends Described {
@@ -40,21 +46,21 @@ function areAtOdds(wanted: Look | undefined, found: Look | undefined): boolean {
 function byName({ name, sense }: Studied, column: Studied): Evidence | undefined {
   const other = column.sense;
   const areKnown = sense?.isWhole && other?.isWhole;
-  if (areKnown && sense.id === other.id) return [Rank.synonym, 'Means the same'];
+  if (areKnown && sense.id === other.id) return [Rank.synonym, 'means the same'];
   const place = sense?.isWhole && other ? (sense.standIns?.indexOf(other.id) ?? -1) : -1;
   // A note can do without a source, and so takes its pick last.
-  if (place >= 0) return [Rank.standIn + (sense?.look ? 1 / (place + 2) : 0), 'Related in meaning'];
+  if (place >= 0) return [Rank.standIn + (sense?.look ? 1 / (place + 2) : 0), 'related in meaning'];
   // "First name" and "Last name" are spelled alike, and known to differ.
   if (areKnown || (sense && other && sense.id !== other.id)) return undefined;
   // So are "Address 1" and "Address 2".
   const [number, otherNumber] = [name, column.name].map((own) => /\d+/.exec(own)?.[0] ?? '1');
   if (number !== otherNumber) return undefined;
   const alike = likeness(name, column.name);
-  if (alike >= RESPELLED_LIKENESS) return [Rank.respelled + alike / 2, 'Nearly the same name'];
+  if (alike >= RESPELLED_LIKENESS) return [Rank.respelled + alike / 2, 'nearly the same name'];
   // Of two longer names, such as "Order date" and "Ship date", a shared word tells nothing.
   if (sense && other && !sense.isWhole && !other.isWhole) return undefined;
-  if (sense && other) return [Rank.standIn + 0.6, 'A similar name'];
-  return alike > NEAR_LIKENESS ? [Rank.similar + alike / 2, 'A similar name'] : undefined;
+  if (sense && other) return [Rank.standIn + 0.6, 'a similar name'];
+  return alike > NEAR_LIKENESS ? [Rank.similar + alike / 2, 'a similar name'] : undefined;
 }
 
 function evidenceFor(wanted: Studied, column: Studied): Evidence | undefined {
@@ -62,7 +68,7 @@ function evidenceFor(wanted: Studied, column: Studied): Evidence | undefined {
     return undefined;
   const named = byName(wanted, column);
   if (named && named[0] > Rank.values) return named;
-  return hasLikeValues(wanted, column) ? [Rank.values, "Values like the template's"] : named;
+  return hasLikeValues(wanted, column) ? [Rank.values, "values like the template's"] : named;
 }
 
 /** The only column that looks as it should, if no other of the target's wants such cells. */
@@ -78,7 +84,7 @@ function byLook(wanted: Studied, open: Studied[], spare: Studied[]): Match | und
   );
   if (!only || second || open.some((other) => other !== wanted && other.look === look))
     return undefined;
-  return { name, from: only.name, why: `The only column of ${LOOK_LABELS[look]}` };
+  return { name, from: only.name, why: `the only column of ${LOOK_LABELS[look]}` };
 }
 
 /** At most one match for each of `wanted`, in their order, and no column twice. */

@@ -17,6 +17,7 @@ export interface Sink {
 }
 
 export interface ScratchFile {
+  /** The caller may write over the bytes once this is done. */
   append(bytes: Bytes): Promise<void>;
   read(start: number, end: number): Promise<Bytes>;
   remove(): Promise<void>;

@@ -66,7 +66,7 @@ export class Emitter {
 
   /** The run's records must be the last that were added to `rows`. */
   emit(rows: BatchBuilder, isClassified: boolean): void {
-    const { columns, run } = this;
+    const { columns } = this;
     const careful: number[] = [];
     for (const [at, column] of columns.entries()) {
       if (!isClassified && column.usesTemplates) this.classifier.classify(column.source);

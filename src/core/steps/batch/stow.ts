@@ -77,7 +77,7 @@ export class Unstower {
     if (from.getUint8(start + Header.hasOddCells)) table.hasOddCells = true;
     table.addLine(from, start + Header.size, printedEnd);
     if (printedEnd < rawEnd) {
-      if (raw.size === 0) raw.reserve(this.bytes / 2);
+      if (raw.size === 0) raw.reserve((this.bytes * (rawEnd - printedEnd)) / (end - start));
       raw.copy(from, printedEnd, rawEnd);
     }
     this.rawStarts.push(raw.size);

@@ -19,11 +19,14 @@ export interface Collector<T> {
 /** Gets about how many bytes the page's entries have. */
 export type Collect<T> = (bytes: number) => Collector<T>;
 
+/** Each page is written over the last. */
 class RunCollector implements Collector<Run> {
-  private readonly out: ByteWriter;
+  private readonly out = new ByteWriter();
 
-  constructor(bytes: number) {
-    this.out = new ByteWriter(bytes + bytes / 16);
+  start(bytes: number): this {
+    this.out.size = 0;
+    this.out.reserve(bytes);
+    return this;
   }
 
   add({ view, start, end }: Entry): void {
@@ -95,7 +98,8 @@ export class ExternalSort {
     }
     try {
       const pages: Stored<Run>[] = [];
-      for await (const page of this.pages(runs, (bytes) => new RunCollector(bytes), false))
+      const collector = new RunCollector();
+      for await (const page of this.pages(runs, (bytes) => collector.start(bytes), false))
         pages.push(await this.file.writeBytes(page));
       this.stored.push(pages);
     } finally {

@@ -5,8 +5,8 @@ import type { Control } from '../core/execute/environment';
 import { changedOnDisk, fileSource } from './file-source';
 
 /**
- * Chromium refuses to read a file that has changed since it was chosen. Firefox goes on, with the
- * new bytes cut to the old length, so there a download must look for itself.
+ * Chromium and WebKit refuse to read a file that has changed since it was chosen. Firefox goes on,
+ * with the new bytes cut to the old length, so there a download must look for itself.
  */
 
 /** Of a file's start and of its end. */
@@ -47,7 +47,8 @@ const watches = new WeakMap<File, ReturnType<typeof watchFile>>();
 
 /** Starts to watch these files, in a browser that does not do so itself. */
 export function watchFiles(files: readonly File[]): void {
-  if (navigator.userAgent.includes('Chrome/')) return;
+  // No feature tells Firefox apart. The others call themselves "like Gecko", without a slash.
+  if (!navigator.userAgent.includes('Gecko/')) return;
   for (const file of files) if (!watches.has(file)) watches.set(file, watchFile(file));
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { findOnPath } from './programs.js';
 
 const NAMES = [
   'chromium',
@@ -16,9 +16,7 @@ const USUAL_PLACES = [
 /** The browser that CHROME_PATH names, or one on PATH. Undefined leaves it to Playwright's own. */
 export function findChromium() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  return findOnPath(...NAMES) ?? USUAL_PLACES.find((path) => existsSync(path));
 }
 
 export function launchOptions() {

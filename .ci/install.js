@@ -1,8 +1,10 @@
-// Installs what is missing: the packages, and with --browser a Chromium for the tests.
+// Installs what is missing: the packages, with --browser a Chromium for the tests, and with
+// --other-browsers Firefox and WebKit.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { findChromium } from './chromium.js';
+import { findOnPath, OTHER_BROWSER_PACKAGES } from './programs.js';
 
 const STAMP = 'node_modules/.rinse-lock-hash';
 const DOWNLOAD_TIMEOUT_MS = 180_000;
@@ -15,6 +17,11 @@ function succeeds(command, options = {}) {
 function fail(message) {
   console.error(message);
   process.exit(1);
+}
+
+function aptInstalls(...words) {
+  const aptGet = `${process.getuid?.() === 0 ? '' : 'sudo '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
+  return succeeds(`${aptGet} update && ${aptGet} install -y ${words.join(' ')}`);
 }
 
 function installPackages() {
@@ -40,9 +47,19 @@ async function installBrowser() {
     (await starts())
   )
     return;
-  const aptGet = `${process.getuid?.() === 0 ? '' : 'sudo '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
-  if (succeeds(`${aptGet} update && ${aptGet} install -y chromium`) && findChromium()) return;
+  if (aptInstalls('chromium') && findChromium()) return;
   fail('No browser could be installed. Install Chrome or Chromium, or set CHROME_PATH to one.');
+}
+
+function installOtherBrowsers() {
+  const missing = () =>
+    Object.entries(OTHER_BROWSER_PACKAGES).flatMap(([program, name]) =>
+      findOnPath(program) ? [] : name,
+    );
+  if (missing().length === 0) return;
+  if (findOnPath('apt-get')) aptInstalls('--no-install-recommends', ...missing());
+  if (missing().length > 0)
+    fail(`The tests in Firefox and WebKit need these Debian packages: ${missing().join(', ')}.`);
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -50,3 +67,4 @@ if (major < 20 || (major === 20 && minor < 19))
   fail(`Building Rinse needs Node 20.19 or later; this is ${process.version}.`);
 installPackages();
 if (process.argv.includes('--browser')) await installBrowser();
+if (process.argv.includes('--other-browsers')) installOtherBrowsers();

@@ -4,7 +4,8 @@ import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node
 import { join, sep } from 'node:path';
 
 const { npm_config_cache: cache, npm_package_name: name } = process.env;
-const isGlobal = process.env.npm_config_global === 'true' || process.env.npm_config_location === 'global';
+const isGlobal =
+  process.env.npm_config_global === 'true' || process.env.npm_config_location === 'global';
 
 /**
  * To prepare a git dependency, npm runs an install in a temporary clone. Under --global, that install

@@ -54,10 +54,7 @@ function write(
   );
   const before = session.state.recipe;
   editCells(session, changes);
-  if (session.state.recipe !== before)
-    ahead.forEach((row, down) => {
-      if (sheet.rowAt(top + down)?.line === row.line) sheet.showAhead(top + down, row);
-    });
+  if (session.state.recipe !== before) sheet.showAhead(top, ahead);
   if (refused[0])
     session.say(
       'warning',

@@ -106,9 +106,12 @@ export class Sheet extends Store<SheetState> {
     return this.rowsAtHand(bounds) ?? this.fetchRows(bounds.top, bounds.bottom + 1);
   }
 
-  /** Shows a row as it is about to be, until the worker has answered. */
-  showAhead(index: number, row: Row): void {
-    this.api?.getRowNode(String(index))?.setData(row);
+  /** Shows the rows from `first` on as they are about to be, until the worker has answered. */
+  showAhead(first: number, rows: readonly Row[]): void {
+    this.api?.forEachNode((node) => {
+      const row = rows[(node.rowIndex ?? -1) - first];
+      if (row && row.line === node.data?.line && row.file === node.data.file) node.setData(row);
+    });
   }
 
   elementAt({ row, column }: Place): HTMLElement | undefined {

@@ -99,7 +99,10 @@ const removeRows: Entry = (context) => {
     run: () =>
       withSelectedRows(sheet, (selected, first) => {
         setRemoved(session, selected, true);
-        selected.forEach((own, at) => sheet.showAhead(first + at, { ...own, fate: 'filtered' }));
+        sheet.showAhead(
+          first,
+          selected.map((own) => ({ ...own, fate: 'filtered' })),
+        );
       }),
   };
 };

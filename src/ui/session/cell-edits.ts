@@ -11,7 +11,7 @@ import type { Session } from './session';
 
 /** What the user does to single cells and rows. Each call is one step of undo. */
 
-/** Every change copies and checks the whole recipe, which with more would hold the page. */
+/** Making more edits at once would hold the page for over a tenth of a second. */
 export const MOST_BY_HAND = 10_000;
 
 export function assertFewEnough(count: number, things: 'cells' | 'rows'): void {

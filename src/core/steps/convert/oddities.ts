@@ -11,15 +11,17 @@ import type { Spelling } from '../../values/spelling';
 
 /** Cells that do not fit their column: which are harmless, and which were ruined before they arrived. */
 
+/** `12,5O` is a slip of the finger or the scanner, and no number with a letter. */
+const LETTER_FOR_ZERO = /[\d.,]O$/;
+
 /** A bound, a mark for no value or a house number: whoever wrote it meant it. */
 export function isHarmless(text: string, type: ColumnType): boolean {
   const kind = classify(text) & KIND_MASK;
   if (kind === Kind.symbol) return true;
   // Of some events, only the year or the month is known.
   if (!isNumberType(type)) return isDateType(type) && /^[12]\d{3}(?:-[01]\d)?$/.test(text);
-  return (
-    kind === Kind.bound || kind === Kind.qualified || (kind === Kind.list && isIntegerType(type))
-  );
+  if (kind === Kind.qualified) return !LETTER_FOR_ZERO.test(text);
+  return kind === Kind.bound || (kind === Kind.list && isIntegerType(type));
 }
 
 const RUINS: Record<

@@ -6,7 +6,7 @@ export const compute = defineStage({
   label: 'Compute a column',
   /** A name that is taken replaces that column. */
   schema: stageSchema('compute', { name: z.string().min(1), expression: z.string() }),
-  describe: ({ name, expression }) => `${name} = ${expression}`,
+  describe: ({ name, expression }) => `${name} = ${expression.replace(/^\s*=\s*/, '')}`,
   build({ name, expression }, { columns }) {
     const formula = compileExpression(expression, columns);
     const existing = columns.findIndex((column) => column.name === name);

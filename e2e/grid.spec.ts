@@ -25,7 +25,7 @@ for (const count of [200, 1_000_000]) {
       const rows = priceList(count);
       const fixes = [
         { at: 3, bad: 'call us', typed: '1,50', price: '1.50' },
-        { at: count / 2, bad: 'on request', typed: '2.25', price: '2.25' },
+        { at: count / 2, bad: '2,2O', typed: '2.25', price: '2.25' },
         { at: count - 9, bad: 'ask Sales', typed: '1.200,005', price: '1200.005' },
       ];
       const written = rows.map((row) => row.join(';').replace('.', ','));
@@ -48,9 +48,12 @@ for (const count of [200, 1_000_000]) {
       rows.splice(below, 1);
 
       await app.copy('Rope\t3,10\r\n"Tent, ""big"""\t4.75\r\n');
-      if (byKeyboard) await keyboard.press('ArrowLeft');
-      else await app.cell(rows[below][1]).click();
-      await keyboard.press('ControlOrMeta+v');
+      if (byKeyboard) {
+        await keyboard.press('ArrowLeft');
+        await keyboard.press('ControlOrMeta+v');
+      } else {
+        await app.cellMenu(app.cell(rows[below][1]), 'Paste');
+      }
       await expect(app.cell('3.10')).toBeVisible();
       rows[below].splice(1, 2, 'Rope', '3.10');
       rows[below + 1].splice(1, 2, '"Tent, ""big"""', '4.75');
@@ -105,7 +108,7 @@ test('ranges are selected, copied as text, filled and cleared, and a removed row
   const { keyboard, mouse } = page;
   const copied = async () => {
     await keyboard.press('ControlOrMeta+c');
-    return page.evaluate(() => navigator.clipboard.readText());
+    return app.copied();
   };
   await app.open(file('orders.csv', ORDERS));
   await expect(page.getByRole('img', { name: '7 valid, 1 empty, 1 bad' })).toBeVisible();
@@ -155,6 +158,102 @@ test('ranges are selected, copied as text, filled and cleared, and a removed row
       '109,Di Fox,,y',
     ),
   );
+});
+
+test('the keys still work once the active cell has left the screen, and undo shows its row', async ({
+  app,
+  file,
+  page,
+}) => {
+  const { keyboard } = page;
+  const rows = priceList(900);
+  await app.open(file('prices.csv', lines('Article,Name,Price,Stock', ...rows)));
+  await app.cell('Item 2').click();
+  await keyboard.press('ControlOrMeta+Shift+ArrowDown');
+  await expect(app.cell('Item 899')).toBeInViewport();
+  await keyboard.press('ControlOrMeta+x');
+  await expect(app.cell('Item 899')).toBeHidden();
+  expect((await app.copied()).split('\n')).toEqual(rows.slice(2).map((row) => row[1]));
+  await keyboard.press('ControlOrMeta+z');
+  await expect(app.cell('Item 2')).toBeInViewport();
+
+  await app.cell('Item 5').click();
+  await page.mouse.wheel(0, 20_000);
+  await expect(app.cell('A720')).toBeInViewport();
+  await app.copy('Rope');
+  await keyboard.press('ControlOrMeta+v');
+  await keyboard.press('ArrowDown');
+  await expect(app.cell('Item 6')).toBeFocused();
+  await expect(app.cell('Rope')).toBeInViewport();
+  await app.cell('Rope').click();
+  await app.press('Restore the original');
+  await expect(app.cell('Item 5')).toBeFocused();
+  await app.columnMenu('Stock', 'Remove column');
+  await expect(app.cell('Item 5')).toBeFocused();
+});
+
+test("a spreadsheet's habits on headings, and its keys to enter, fill, find and save", async ({
+  app,
+  file,
+  page,
+}) => {
+  const { keyboard } = page;
+  const heading = (name) => page.getByRole('columnheader', { name });
+  await app.open(file('prices.csv', lines('Article,Name,Price,Stock', ...priceList(4))));
+  await heading('Name').click();
+  await heading('Stock').click({ modifiers: ['Shift'] });
+  await expect(page.getByText('4 × 3 cells selected')).toBeVisible();
+  await heading('Line').click();
+  await expect(page.getByText('4 × 4 cells selected')).toBeVisible();
+  await heading('Name').dblclick();
+  await app.type('New name', 'Item');
+
+  await app.cell('Item 0').click();
+  await keyboard.type('A rope of a length to need a wider column');
+  await keyboard.press('Tab');
+  await keyboard.type('1.50\n');
+  await expect(app.cell('Item 1')).toBeFocused();
+  await keyboard.press('ControlOrMeta+d');
+  await expect(app.cell('A rope of a length to need a wider column')).toHaveCount(2);
+  const { x, y, width } = await heading('Item').boundingBox();
+  await page.mouse.dblclick(x + width - 2, y + 20);
+  await expect.poll(async () => (await heading('Item').boundingBox()).width).toBeGreaterThan(250);
+
+  await keyboard.press('ControlOrMeta+f');
+  await keyboard.type('item 3\n');
+  await expect(app.cell('A3')).toBeFocused();
+  await keyboard.type('B3');
+  const { text } = await app.downloadBy(() => keyboard.press('ControlOrMeta+s'));
+  expect(text).toBe(
+    lines(
+      'Article,Item,Price,Stock',
+      'A0,A rope of a length to need a wider column,1.50,0',
+      'A1,A rope of a length to need a wider column,89.19,1',
+      'A2,Item 2,168.38,2',
+      'B3,Item 3,247.57,3',
+    ),
+  );
+});
+
+test('a new column comes into sight, and a new tab does not move the grid', async ({
+  app,
+  file,
+  page,
+}) => {
+  const names = Array.from({ length: 20 }, (_, at) => `Column${at}`);
+  const rows = ['10', '20', 'none yet', '30', '40', '50'].map((text) =>
+    names.map((_, at) => (at ? '1' : text)),
+  );
+  await app.open(file('wide.csv', lines('Stock in May', '', names, ...rows)));
+  const place = () => page.getByRole('columnheader', { name: 'Line' }).boundingBox();
+  const before = await place();
+  await app.cellMenu(app.cell('20'), 'Remove row');
+  await expect(page.getByRole('tablist', { name: 'Views' }).getByRole('tab')).toHaveCount(6);
+  expect(await place()).toEqual(before);
+  await app.columnMenu('Column1', 'Add a column by formula…');
+  await app.type('Expression', '=Column1+6');
+  await expect(app.cell('7').first()).toBeInViewport();
+  await expect(page.getByText('Computed = Column1+6')).toBeVisible();
 });
 
 test('the menus filter, fix, split, rename, move and remove, each as a step of undo', async ({
@@ -277,7 +376,10 @@ test.describe('on a phone', () => {
     await app.cell('Stadtwerke Süd').tap();
     await expect(app.field('New text for Line 5, Empfänger')).toBeInViewport({ ratio: 1 });
     await page.keyboard.type('Strom\n');
-    await expect(app.cell('Strom')).toBeInViewport();
+    await app.cell('Strom').tap();
+    const story = page.getByText('was Stadtwerke Süd');
+    await expect(story).toBeInViewport({ ratio: 1 });
+    await app.expectAccessible();
     expect(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth])).toEqual([
       0, 390,
     ]);

@@ -147,9 +147,17 @@ export class App {
     return this.page.evaluate((own) => navigator.clipboard.writeText(own), text);
   }
 
-  async download(button = /^Download /) {
+  copied() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  download(button = /^Download /) {
+    return this.downloadBy(() => this.press(this.button(button)));
+  }
+
+  async downloadBy(action) {
     const started = this.page.waitForEvent('download', { timeout: 90_000 });
-    await this.press(this.button(button));
+    await action();
     const download = await started;
     const path = await download.path();
     const bytes = readFileSync(path);

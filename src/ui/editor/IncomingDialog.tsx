@@ -24,7 +24,7 @@ export function IncomingDialog({ onClose }: { onClose: () => void }) {
     return session.open(files, { ...recipe, files: [] });
   }
   const choices: [label: string, about: string, run: () => Promise<void>][] = [
-    ['Replace', 'Open it by itself, and detect everything afresh.', () => session.open(files)],
+    ['Replace', 'Open it by itself, with none of these settings.', () => session.open(files)],
     [
       'Use the same settings',
       'Open it by itself, with these columns, steps and output.',

@@ -1,4 +1,3 @@
-import { Fragment } from 'react';
 import { formatCount } from '../../core/base/phrases';
 import { Icon } from '../controls/Icon';
 import { useSession, useSessionState } from '../session/context';
@@ -37,7 +36,7 @@ function Work() {
   if (isCurrent || checking) {
     return (
       <span className="row muted">
-        <Icon name="check" /> Whole file checked
+        <Icon name="check" /> <span className="all-checked">Whole file checked</span>
       </span>
     );
   }
@@ -66,7 +65,7 @@ export function LedgerBar() {
             read{summary.isComplete ? '' : ' so far'}
             {added > 0 && ` + ${formatCount(added)} added by a step`}
             {TERMS.map(([view, label], at) => (
-              <Fragment key={view}>
+              <span key={view} className={at > 0 && counts[view] === 0 ? 'nil' : undefined}>
                 <span className="muted">{at === 0 ? ' = ' : ' + '}</span>
                 {counts[view] > 0 ? (
                   <button
@@ -78,7 +77,7 @@ export function LedgerBar() {
                 ) : (
                   <span className="muted">0 {label}</span>
                 )}
-              </Fragment>
+              </span>
             ))}
           </p>
         )}

@@ -1,5 +1,6 @@
 import { capitalized, formatCount, plural } from '../../core/base/phrases';
-import { reasonsOf } from '../../core/base/table';
+import { reasonsOf, type Row } from '../../core/base/table';
+import type { ViewName } from '../../core/workspace/views';
 import { Icon } from '../controls/Icon';
 import { Popover } from '../controls/Popover';
 import {
@@ -46,6 +47,12 @@ function WholeCell({ parts }: { parts: [title: string, text: string | undefined]
   );
 }
 
+/** As on the tabs: red for a row that is rejected, and amber for one that is only flagged. */
+function toneOf({ fate, problems }: Row): string {
+  if (fate === 'rejected') return 'why';
+  return problems ? 'caution' : 'muted';
+}
+
 function CellStory({ context: { row, column } }: { context: CellContext }) {
   const original = column && changedFrom(column, row);
   const own = column ? problemsOf(column, row) : [];
@@ -58,7 +65,7 @@ function CellStory({ context: { row, column } }: { context: CellContext }) {
   );
   return (
     <>
-      <span className="grow clipped" title={why}>
+      <span className="story grow clipped" title={why}>
         <bdi>{visible(text, column?.isRaw)}</bdi>
         {original !== undefined && (
           <span className="muted">
@@ -66,7 +73,7 @@ function CellStory({ context: { row, column } }: { context: CellContext }) {
             was <bdi>{visible(original, true) || 'empty'}</bdi>
           </span>
         )}
-        {why && <span className={row.problems ? 'why' : 'muted'}> {why}</span>}
+        {why && <span className={toneOf(row)}> {why}</span>}
       </span>
       {(isLong || why.length > 2 * LONG_CHARACTERS) && (
         <WholeCell
@@ -81,6 +88,14 @@ function CellStory({ context: { row, column } }: { context: CellContext }) {
   );
 }
 
+function hintFor(view: ViewName): string {
+  if (view === 'original' || view === 'setAside')
+    return 'Select a line to make it the header, or to bring it back.';
+  return matchMedia('(pointer: coarse)').matches
+    ? 'Tap a cell twice to edit it.'
+    : 'Select a cell and type to edit it. Right-click for more.';
+}
+
 function Legend({ sheet: { table } }: { sheet: Sheet }) {
   return (
     <div className="cell-bar muted">
@@ -91,11 +106,7 @@ function Legend({ sheet: { table } }: { sheet: Sheet }) {
           <span className="key flagged">Has a problem</span>
         </>
       )}
-      <span className="clipped">
-        {table.view === 'original' || table.view === 'setAside'
-          ? 'Select a line to make it the header, or to bring it back.'
-          : 'Select a cell and type to edit it. Right-click for more.'}
-      </span>
+      <span className="story clipped">{hintFor(table.view)}</span>
     </div>
   );
 }
@@ -129,7 +140,14 @@ export function CellBar({ sheet }: { sheet: Sheet }) {
       {entries
         .flatMap((entry) => entry(context) || [])
         .map(({ label, run }) => (
-          <button key={label} onClick={run}>
+          <button
+            key={label}
+            onClick={() => {
+              // The button may go once it has done its work.
+              sheet.focus();
+              run?.();
+            }}
+          >
             {label}
           </button>
         ))}

@@ -8,7 +8,7 @@ import {
 } from 'react';
 import { useStore } from '../session/store';
 import { ARROWS } from './keys';
-import { type Place, stepped } from './selection';
+import { LINE_NUMBERS, type Place, stepped } from './selection';
 import type { Editing, Sheet } from './sheet';
 import { finishEdit } from './sheet-actions';
 import { describePlace } from './view-columns';
@@ -46,8 +46,12 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
       Math.max(cell.height, own.scrollHeight + own.offsetHeight - own.clientHeight),
     );
     own.style.height = `${height}px`;
-    own.style.left = `${Math.max(0, Math.min(cell.left - frame.left, frame.width - width))}px`;
-    own.style.top = `${Math.max(0, Math.min(cell.top - frame.top, frame.height - height))}px`;
+    // Where its cell is scrolled away, it waits beside the headings and the line numbers.
+    const corner = sheet.headingAt(LINE_NUMBERS)?.getBoundingClientRect();
+    const left = Math.max(cell.left, corner?.right ?? 0) - frame.left;
+    const top = Math.max(cell.top, corner?.bottom ?? 0) - frame.top;
+    own.style.left = `${Math.min(left, frame.width - width)}px`;
+    own.style.top = `${Math.min(top, frame.height - height)}px`;
   });
   useLayoutEffect(() => {
     input.current?.focus({ preventScroll: true });
@@ -75,7 +79,10 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     if (event.nativeEvent.isComposing || (!step && event.key !== 'Escape')) return;
     event.preventDefault();
     finish(step !== undefined);
-    sheet.goTo(step ? stepped(place, step, sheet.size) : place);
+    const { tabbedFrom = place.column } = sheet.state;
+    const from = event.key === 'Enter' ? { ...place, column: tabbedFrom } : place;
+    sheet.goTo(step ? stepped(from, step, sheet.size) : place);
+    if (event.key === 'Tab') sheet.set({ tabbedFrom });
   }
   return (
     <textarea

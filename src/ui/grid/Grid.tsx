@@ -2,6 +2,7 @@ import {
   CellStyleModule,
   type ColDef,
   ColumnApiModule,
+  ColumnAutoSizeModule,
   createGrid,
   type GridApi,
   type GridOptions,
@@ -30,6 +31,7 @@ const MODULES = [
   RenderApiModule,
   RowApiModule,
   ColumnApiModule,
+  ColumnAutoSizeModule,
 ];
 const BLOCK_ROWS = 100;
 
@@ -49,6 +51,8 @@ const THEME = themeQuartz.withParams({
   columnBorder: true,
   headerColumnBorder: true,
   headerColumnResizeHandleColor: 'transparent',
+  rangeSelectionBorderColor: 'transparent',
+  focusShadow: 'none',
   wrapperBorder: false,
   wrapperBorderRadius: 0,
 });
@@ -99,7 +103,7 @@ function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
       .ask((engine) => engine.rows(sheet.table.shown, request.startRow, request.endRow))
       .then(
         (rows) => {
-          sheet.keepingFocus(() => request.successCallback(rows, props().count));
+          request.successCallback(rows, props().count);
           sheet.onDraw();
           requestAnimationFrame(() => setTimeout(() => session.onRowsShown()));
         },
@@ -116,7 +120,7 @@ function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
     onColumnHeaderClicked({ column }) {
       const at = sheet.columnOf(column.getId());
       const own = sheet.table.columns[at];
-      if (own) sheet.selectColumn(at);
+      sheet.selectColumn(at);
       if (own?.type) session.navigation.set({ panel: 'columns', column: own.name });
     },
     onColumnResized({ column, source }) {
@@ -131,6 +135,17 @@ function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
       if (moved.some((at, place) => at !== place)) props().onReorder(moved);
     },
   };
+}
+
+/** A column that has been added is brought into sight, or the user would see nothing happen. */
+function showColumns(api: GridApi<Row>, columns: ColDef<Row>[]): void {
+  const before = api.getGridOption('columnDefs') ?? [];
+  if (before === columns) return;
+  api.setGridOption('columnDefs', columns);
+  if (columns.length <= before.length) return;
+  const known = new Set(before.map(({ headerName }) => headerName));
+  const added = columns.find(({ headerName }) => !known.has(headerName));
+  if (added?.colId) api.ensureColumnVisible(added.colId);
 }
 
 /** AG Grid without its React wrapper, which makes a component of every cell and draws slower. */
@@ -158,18 +173,17 @@ export function Grid(props: Props) {
     };
   }, [sheet]);
   useEffect(() => {
-    if (api && api.getGridOption('columnDefs') !== columns)
-      sheet.keepingFocus(() => api.setGridOption('columnDefs', columns));
-  }, [api, sheet, columns]);
+    if (api) showColumns(api, columns);
+  }, [api, columns]);
   useEffect(() => {
     const before = shown.current;
     if (!api || (before.count === count && before.revision === revision)) return;
     shown.current = { count, revision };
     // While a file is being checked its view grows, and the block at the old end was not whole.
     const isAtEnd = api.getLastDisplayedRowIndex() + BLOCK_ROWS >= before.count;
-    sheet.keepingFocus(() => api.setRowCount(count, true));
+    api.setRowCount(count, true);
     if (isAtEnd || before.revision !== revision) api.refreshInfiniteCache();
-  }, [api, sheet, count, revision]);
+  }, [api, count, revision]);
 
-  return <div className="grid" ref={container} />;
+  return <div className="grid" tabIndex={-1} ref={container} />;
 }

@@ -3,9 +3,15 @@ import type { ViewCounts } from '../../core/workspace/views';
 import { SelectField } from '../controls/fields';
 import { type Tab, Tabs } from '../controls/Tabs';
 import { useNavigation, useSession } from '../session/context';
-import type { Navigation } from '../session/state';
+import type { Navigation, Target } from '../session/state';
+import type { Store } from '../session/store';
 
 const SEARCH_DELAY_MS = 250;
+
+/** With a target, the grid takes the keyboard once it has the rows that were found. */
+function searchFor(navigation: Store<Navigation>, text: string, target?: Target): void {
+  navigation.set({ filter: { ...navigation.state.filter, search: text || undefined }, target });
+}
 
 function Search() {
   const { navigation } = useSession();
@@ -14,7 +20,7 @@ function Search() {
   useEffect(() => {
     if (draft === undefined) return;
     const timer = setTimeout(() => {
-      navigation.set({ filter: { ...navigation.state.filter, search: draft || undefined } });
+      searchFor(navigation, draft);
       setDraft(undefined);
     }, SEARCH_DELAY_MS);
     return () => clearTimeout(timer);
@@ -26,6 +32,11 @@ function Search() {
       placeholder="Search"
       value={draft ?? search}
       onChange={({ target }) => setDraft(target.value)}
+      onKeyDown={({ key, currentTarget: { value }, nativeEvent }) => {
+        if (key !== 'Enter' || nativeEvent.isComposing) return;
+        setDraft(undefined);
+        searchFor(navigation, value, { row: 1 });
+      }}
     />
   );
 }

@@ -50,6 +50,7 @@ test.each([
   [{ key: 'Dead' }, 'type'],
   [{ key: 'c', ctrlKey: true }, undefined],
   [{ key: 'd', altKey: true }, undefined],
+  [{ key: 'd', ctrlKey: true }, 'fillDown'],
   [{ key: 'ArrowDown' }, undefined],
   [{ key: 'End', shiftKey: true }, 'extend'],
 ])('%j means %s', (keys, name) => {

@@ -4,7 +4,7 @@ import type { Place } from './selection';
 export type Command =
   | { name: 'extend' | 'move'; step: Place }
   | { name: 'widen'; over: 'rows' | 'columns' | 'all' }
-  | { name: 'edit' | 'type' | 'clear' | 'collapse' | 'cellMenu' | 'columnMenu' };
+  | { name: 'edit' | 'type' | 'clear' | 'fillDown' | 'collapse' | 'cellMenu' | 'columnMenu' };
 
 type Keys = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
 
@@ -38,16 +38,19 @@ export function opensMenu({ key, shiftKey }: Keys): boolean {
   return key === 'ContextMenu' || (key === 'F10' && shiftKey);
 }
 
-export function commandOf(keys: Keys, pageRows: number): Command | undefined {
+/** The grid moves only from a cell that is drawn. */
+export function commandOf(keys: Keys, pageRows: number, isDrawn = true): Command | undefined {
   const { key, shiftKey, altKey } = keys;
   const isCommand = keys.ctrlKey || keys.metaKey;
   const step = stepOf(key, isCommand, pageRows);
   if (step && shiftKey) return { name: 'extend', step };
   // The grid's own Home and End would leave the row.
-  if (step && (key === 'Home' || key === 'End')) return { name: 'move', step };
+  if (step && (key === 'Home' || key === 'End' || !(isDrawn || altKey)))
+    return { name: 'move', step };
   if (opensMenu(keys)) return { name: 'cellMenu' };
   if (key === 'ArrowDown' && altKey) return { name: 'columnMenu' };
   if (isCommand && !altKey && key.toLowerCase() === 'a') return { name: 'widen', over: 'all' };
+  if (isCommand && !altKey && key.toLowerCase() === 'd') return { name: 'fillDown' };
   if (key === ' ' && (isCommand || shiftKey))
     return { name: 'widen', over: isCommand ? 'rows' : 'columns' };
   if (key === 'Enter' || key === 'F2') return { name: 'edit' };

@@ -62,13 +62,17 @@ function write(
     );
 }
 
+function assertFewCells(bounds: Bounds): void {
+  const { rows, columns } = sizeOf(bounds);
+  assertFewEnough(rows * columns, 'cells');
+}
+
 function fill(
   sheet: Sheet,
   bounds: Bounds,
   textAt: Parameters<typeof write>[3],
 ): void | Promise<void> {
-  const { rows, columns } = sizeOf(bounds);
-  assertFewEnough(rows * columns, 'cells');
+  assertFewCells(bounds);
   return withRows(sheet, bounds, (own) => write(sheet, own, bounds, textAt));
 }
 
@@ -80,9 +84,23 @@ export function finishEdit(sheet: Sheet, { place, row }: Editing, text: string):
   );
 }
 
-export function clearCells(sheet: Sheet): void {
-  const { bounds } = sheet;
+export function clearCells(sheet: Sheet, bounds = sheet.bounds): void {
   if (bounds) void sheet.session.attempt(() => fill(sheet, bounds, () => ''));
+}
+
+/** Repeats the selection's first row in its others. A single row takes the one above it. */
+export function fillDown(sheet: Sheet): void {
+  const { bounds, table } = sheet;
+  if (!bounds || bounds.bottom === 0) return;
+  const withSource = { ...bounds, top: Math.min(bounds.top, bounds.bottom - 1) };
+  const columns = table.columns.slice(bounds.left, bounds.right + 1);
+  void sheet.session.attempt(() => {
+    assertFewCells(withSource);
+    return withRows(sheet, withSource, (rows) => {
+      const texts = columns.map((column) => rows[0] && startingText(column, rows[0]));
+      write(sheet, rows, withSource, (_, across) => texts[across]);
+    });
+  });
 }
 
 export function pasteCells(sheet: Sheet, text: string): void {
@@ -122,7 +140,7 @@ export function pasteFromClipboard(sheet: Sheet): void {
 }
 
 /** With `data`, from a copy event, the cells that the grid has at hand need no permission. */
-export function copyCells(sheet: Sheet, data?: DataTransfer): void {
+export function copyCells(sheet: Sheet, data?: DataTransfer, onCopied?: () => void): void {
   const { bounds, session, table } = sheet;
   if (!bounds) return;
   const { rows, columns } = sizeOf(bounds);
@@ -146,17 +164,27 @@ export function copyCells(sheet: Sheet, data?: DataTransfer): void {
   const atHand = sheet.rowsAtHand(bounds);
   if (data && atHand) {
     data.setData('text/plain', atHand.map(lineOf).join('\n'));
+    onCopied?.();
     return;
   }
   // The promise keeps the user's permission alive while the rows are fetched.
   Promise.resolve()
     .then(() => navigator.clipboard.write([new ClipboardItem({ 'text/plain': fetched(bounds) })]))
     .then(
-      () => session.say('success', `Copied ${plural(rows * columns, 'cell')}.`),
+      onCopied ?? (() => session.say('success', `Copied ${plural(rows * columns, 'cell')}.`)),
       () =>
         session.say(
           'error',
           'The browser would not take the cells. Copy fewer, with the keyboard.',
         ),
     );
+}
+
+/** The cells are cleared only once they are safely on the clipboard, and if they are still the same. */
+export function cutCells(sheet: Sheet, data: DataTransfer): void {
+  const { bounds, session } = sheet;
+  const { recipe } = session.state;
+  copyCells(sheet, data, () => {
+    if (session.state.recipe === recipe) clearCells(sheet, bounds);
+  });
 }

@@ -1,3 +1,4 @@
+import { keepFocusIn } from './focus-keeper';
 import { type Command, commandOf, opensMenu } from './keys';
 import {
   holds,
@@ -9,7 +10,7 @@ import {
   widened,
 } from './selection';
 import { ROW_PIXELS, type Sheet } from './sheet';
-import { clearCells, copyCells, pasteCells } from './sheet-actions';
+import { clearCells, copyCells, cutCells, fillDown, pasteCells } from './sheet-actions';
 
 /** The habits of a spreadsheet, on the events of the grid's element. */
 
@@ -73,6 +74,9 @@ function obey(sheet: Sheet, command: Command): void {
     case 'clear':
       clearCells(sheet);
       break;
+    case 'fillDown':
+      fillDown(sheet);
+      break;
     case 'cellMenu':
       sheet.reveal(active);
       sheet.openCellMenu(sheet.elementAt(active)?.getBoundingClientRect());
@@ -93,7 +97,8 @@ function onKeyDown(sheet: Sheet, element: HTMLElement, event: KeyboardEvent): vo
     return;
   }
   sheet.followFocus();
-  const command = commandOf(event, Math.max(1, Math.floor(element.clientHeight / ROW_PIXELS) - 2));
+  const pageRows = Math.max(1, Math.floor(element.clientHeight / ROW_PIXELS) - 2);
+  const command = commandOf(event, pageRows, event.target !== element);
   if (!command) return;
   // The key that opens the editor goes on to write its character there.
   if (command.name === 'type') event.stopPropagation();
@@ -160,11 +165,32 @@ function onContextMenu(sheet: Sheet, event: MouseEvent): void {
   sheet.openCellMenu(anchor);
 }
 
+/** A plain click on a heading is left to the grid, which tells it from the end of a drag. */
+function onHeadingClick(sheet: Sheet, event: MouseEvent): void {
+  const column = headingOf(sheet, event.target);
+  const { selection } = sheet.state;
+  const isOn = (selector: string): boolean =>
+    event.target instanceof Element && event.target.closest(selector) !== null;
+  if (column === undefined || isOn('button')) return;
+  const own = sheet.table.columns[column];
+  if (isOn('.ag-header-cell-resize')) {
+    take(event);
+  } else if (event.shiftKey && selection) {
+    take(event);
+    sheet.select(widened({ ...selection, to: { row: 0, column } }, 'rows', sheet.size));
+    sheet.focus();
+  } else if (event.detail === 2 && own?.cell !== undefined) {
+    take(event);
+    sheet.session.navigation.set({ dialog: 'rename', subject: { column: own.name } });
+  }
+}
+
 /** Returns a function that stops listening. */
 export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
   const controller = new AbortController();
   const options = { signal: controller.signal, capture: true };
   let isSecondTap = false;
+  keepFocusIn(element, () => sheet.focus(), controller.signal);
   element.addEventListener('keydown', (event) => onKeyDown(sheet, element, event), options);
   element.addEventListener('mousedown', (event) => onMouseDown(sheet, element, event), options);
   element.addEventListener('contextmenu', (event) => onContextMenu(sheet, event), options);
@@ -179,8 +205,9 @@ export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
   );
   element.addEventListener(
     'click',
-    ({ detail, target }) => {
-      if ((isSecondTap || detail === 2) && placeOf(sheet, target)) void sheet.edit();
+    (event) => {
+      if (!placeOf(sheet, event.target)) onHeadingClick(sheet, event);
+      else if (isSecondTap || event.detail === 2) void sheet.edit();
     },
     options,
   );
@@ -192,14 +219,9 @@ export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
     if (type === 'paste' && !data.types.includes('text/plain')) return;
     take(event);
     sheet.followFocus();
-    if (type === 'paste') {
-      pasteCells(sheet, data.getData('text/plain'));
-      return;
-    }
-    const isAtHand = sheet.bounds && sheet.rowsAtHand(sheet.bounds);
-    copyCells(sheet, data);
-    // Cells are cleared only once they are safely on the clipboard.
-    if (type === 'cut' && isAtHand) clearCells(sheet);
+    if (type === 'paste') pasteCells(sheet, data.getData('text/plain'));
+    else if (type === 'cut') cutCells(sheet, data);
+    else copyCells(sheet, data);
   }
   for (const type of ['copy', 'cut', 'paste'] as const)
     document.addEventListener(type, onClipboard, options);

@@ -36,6 +36,8 @@ export interface Editing {
 interface SheetState {
   selection?: Selection;
   editing?: Editing;
+  /** The column in which a run of edits joined by Tab began, and to which Enter returns. */
+  tabbedFrom?: number;
   /** Without a column it is the active cell's. `opener` had the focus. */
   menu?: { anchor: Anchor; column?: number; opener?: HTMLElement };
   /** Counts the times that rows arrived or moved. */
@@ -135,20 +137,23 @@ export class Sheet extends Store<SheetState> {
 
   select(selection: Selection): void {
     const hadRange = this.state.selection && this.isInRange(this.rangeCorner());
-    this.set({ selection });
+    this.set({ selection, tabbedFrom: undefined });
     if (hadRange || this.isInRange(this.rangeCorner())) this.api?.refreshCells();
   }
 
   /** Follows the grid's own focus, which the plain arrow keys move. */
   followFocus(): void {
-    const cell = this.api?.getFocusedCell();
-    const place = cell && { row: cell.rowIndex, column: this.columnOf(cell.column.getColId()) };
+    const place = this.focusedPlace;
     if (place && !isSamePlace(place, this.state.selection?.active)) this.select(selectionAt(place));
   }
 
   reveal({ row, column }: Place, position?: 'middle'): void {
     this.api?.ensureIndexVisible(row, position);
     this.api?.ensureColumnVisible(this.idOf(column));
+  }
+
+  revealRow(row: number): void {
+    this.api?.ensureIndexVisible(row);
   }
 
   goTo(place: Place, position?: 'middle'): void {
@@ -159,19 +164,13 @@ export class Sheet extends Store<SheetState> {
 
   /** Gives the keyboard to the active cell, or to the nearest if that is gone. */
   focus(): void {
-    const { selection } = this.state;
-    if (!selection) return;
-    const active = stepped(selection.active, { row: 0, column: 0 }, this.size);
-    if (!isSamePlace(active, selection.active)) this.select(selectionAt(active));
-    this.api?.setFocusedCell(active.row, this.idOf(active.column));
-  }
-
-  /** Runs a change of the grid that may take away the element with the focus. */
-  keepingFocus(change: () => void): void {
-    const hasFocus = (): boolean => this.grid?.element.contains(document.activeElement) ?? false;
-    const hadFocus = hasFocus();
-    change();
-    if (hadFocus && !hasFocus()) this.focus();
+    const before = this.state.selection?.active;
+    const active = stepped(before ?? this.firstInSight(0), { row: 0, column: 0 }, this.size);
+    if (!isSamePlace(active, before)) this.select(selectionAt(active));
+    if (!isSamePlace(active, this.focusedPlace))
+      this.api?.setFocusedCell(active.row, this.idOf(active.column));
+    // While the cell is not drawn, the grid's frame takes the keys for it.
+    (this.elementAt(active) ?? this.grid?.element)?.focus({ preventScroll: true });
   }
 
   openCellMenu(anchor: Anchor | undefined): void {
@@ -187,11 +186,10 @@ export class Sheet extends Store<SheetState> {
     if (anchor) this.set({ menu: { anchor, column, opener: isOnCell ? undefined : heading } });
   }
 
-  /** Selects a column, without scrolling away from the rows in sight. */
+  /** Selects a column, or all from the line numbers' heading, without leaving the rows in sight. */
   selectColumn(column: number): void {
-    const { top = 0 } = this.api?.getVerticalPixelRange() ?? {};
-    const first = this.api?.getRenderedNodes().find(({ rowTop }) => (rowTop ?? 0) >= top);
-    this.select(widened(selectionAt({ row: first?.rowIndex ?? 0, column }), 'rows', this.size));
+    const selection = selectionAt(this.firstInSight(Math.max(0, column)));
+    this.select(widened(selection, column === LINE_NUMBERS ? 'all' : 'rows', this.size));
     this.focus();
   }
 
@@ -213,6 +211,17 @@ export class Sheet extends Store<SheetState> {
 
   private get api(): GridApi<Row> | undefined {
     return this.grid?.api.isDestroyed() ? undefined : this.grid?.api;
+  }
+
+  private get focusedPlace(): Place | undefined {
+    const cell = this.api?.getFocusedCell();
+    return cell ? { row: cell.rowIndex, column: this.columnOf(cell.column.getColId()) } : undefined;
+  }
+
+  private firstInSight(column: number): Place {
+    const { top = 0 } = this.api?.getVerticalPixelRange() ?? {};
+    const first = this.api?.getRenderedNodes().find(({ rowTop }) => (rowTop ?? 0) >= top);
+    return { row: first?.rowIndex ?? 0, column };
   }
 
   private rangeCorner(): Place {

@@ -53,7 +53,8 @@ async function placeOf(
     engine.indexOfLine(task, table.shown, target.file, target.line),
   );
   if (row !== undefined) return { row, column };
-  session.say('warning', `This view has no row on or before line ${formatCount(target.line)}.`);
+  if (!target.isGlance)
+    session.say('warning', `This view has no row on or before line ${formatCount(target.line)}.`);
   return undefined;
 }
 
@@ -64,7 +65,8 @@ export function useTarget(sheet: Sheet, isReady: boolean): void {
     const { navigation } = sheet.session;
     if (navigation.state.target === wanted) navigation.set({ target: undefined });
     if (!place) return;
-    sheet.goTo(place, 'middle');
+    if (wanted.isGlance) sheet.revealRow(place.row);
+    else sheet.goTo(place, 'middle');
     if (wanted.edits) void sheet.edit();
   });
   useEffect(() => {

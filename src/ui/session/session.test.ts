@@ -101,6 +101,18 @@ test("each edit and removal is one step of undo, and the file's own text is no e
   ]);
 });
 
+test('undo and redo point at the line that they change', async () => {
+  const session = await opened(MAY);
+  await type(session, 0, 1, 'Tau');
+  await type(session, 1, 1, 'Plane');
+  addStep(session, { kind: 'head', rows: 5 });
+  const lineAfter = (action) => {
+    session[action]();
+    return session.navigation.state.target?.line;
+  };
+  expect(['undo', 'undo', 'undo', 'redo', 'redo'].map(lineAfter)).toEqual([undefined, 3, 2, 2, 3]);
+});
+
 test('edits follow their file within the tab, and reach no storage', async () => {
   await type(await opened(MAY), 0, 1, 'secret');
   const merged = await opened(JUNE, MAY);

@@ -8,6 +8,7 @@ import type { OpenFile } from '../../worker/engine';
 import { fileSource } from '../../worker/file-source';
 import { saveFile } from '../controls/files';
 import { type Bridge, takeBridge } from './bridge';
+import { changedLine } from './changed-line';
 import { changedRecipe } from './changed-recipe';
 import { asOpenFile, sortedFiles, withArchivesOpened } from './given-files';
 import { keepWork, outlastsEdits, ownFiles, withHandwork, withKeptWork } from './kept-work';
@@ -108,12 +109,12 @@ export class Session extends Store<SessionState> {
   undo(): void {
     const { past, recipe, future } = this.state;
     const previous = past.at(-1);
-    if (previous) this.useRecipe(previous, past.slice(0, -1), [recipe, ...future]);
+    if (previous) this.returnTo(previous, past.slice(0, -1), [recipe, ...future]);
   }
 
   redo(): void {
     const { past, recipe, future } = this.state;
-    if (future[0]) this.useRecipe(future[0], [...past, recipe], future.slice(1));
+    if (future[0]) this.returnTo(future[0], [...past, recipe], future.slice(1));
   }
 
   async loadRecipe(file: File): Promise<void> {
@@ -254,6 +255,16 @@ export class Session extends Store<SessionState> {
     this.set({ recipe, past, future, offers: [], message: undefined });
     if (snapshot) keepWork(recipe, snapshot);
     void this.refresh();
+  }
+
+  /** An edit that is undone out of sight would be lost unnoticed, so the grid shows its row. */
+  private returnTo(recipe: Recipe, past: Recipe[], future: Recipe[]): void {
+    const changed = changedLine(
+      [this.state.recipe, recipe],
+      this.state.snapshot?.fingerprints ?? [],
+    );
+    this.useRecipe(recipe, past, future);
+    if (changed) this.navigation.set({ target: { ...changed, isGlance: true } });
   }
 
   private show(snapshot: Snapshot, recipe: Recipe): void {

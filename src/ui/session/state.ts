@@ -86,6 +86,8 @@ export type DialogName =
 export type Target = ({ file: number; line: number } | { row: number } | { problem: 1 | -1 }) & {
   column?: string;
   edits?: boolean;
+  /** The row is only brought into sight: the selection and the focus stay. */
+  isGlance?: boolean;
 };
 
 /** What the user is looking at. None of it reaches the recipe or the download. */

@@ -180,6 +180,11 @@ test('the keys still work once the active cell has left the screen, and undo sho
   await app.cell('Item 5').click();
   await page.mouse.wheel(0, 20_000);
   await expect(app.cell('A720')).toBeInViewport();
+  await app.cell('Item 720').click({ modifiers: ['Shift'] });
+  await keyboard.press('Shift+ArrowRight');
+  await expect(page.getByText('716 × 2 cells selected')).toBeVisible();
+  await expect(app.cell('A720')).toBeInViewport();
+  await keyboard.press('Escape');
   await app.copy('Rope');
   await keyboard.press('ControlOrMeta+v');
   await keyboard.press('ArrowDown');
@@ -189,6 +194,10 @@ test('the keys still work once the active cell has left the screen, and undo sho
   await app.press('Restore the original');
   await expect(app.cell('Item 5')).toBeFocused();
   await app.columnMenu('Stock', 'Remove column');
+  await expect(app.cell('Item 5')).toBeFocused();
+  await keyboard.press('Tab');
+  await expect(app.button('Edit')).toBeFocused();
+  await keyboard.press('Shift+Tab');
   await expect(app.cell('Item 5')).toBeFocused();
 });
 
@@ -383,5 +392,11 @@ test.describe('on a phone', () => {
     expect(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth])).toEqual([
       0, 390,
     ]);
+
+    await app.cell('Strom').tap();
+    await expect(app.field('New text for Line 5, Empfänger')).toBeFocused();
+    // What the phone's keyboard leaves of the screen.
+    await page.setViewportSize({ width: 390, height: 300 });
+    await expect(app.field('New text for Line 5, Empfänger')).toBeInViewport({ ratio: 1 });
   });
 });

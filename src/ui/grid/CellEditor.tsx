@@ -57,6 +57,12 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     input.current?.focus({ preventScroll: true });
     input.current?.select();
   }, []);
+  // A phone's keyboard opens after the editor, and may cover it.
+  useEffect(() => {
+    const show = (): void => input.current?.scrollIntoView({ block: 'nearest' });
+    visualViewport?.addEventListener('resize', show);
+    return () => visualViewport?.removeEventListener('resize', show);
+  }, []);
 
   const isChanged = text !== (before ?? '');
   function finish(keeps: boolean): void {

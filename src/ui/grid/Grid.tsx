@@ -115,6 +115,13 @@ function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
     columnDefs: props().columns,
     datasource: { getRows },
     infiniteInitialRowCount: props().count,
+    // Tab comes back to the active cell, and not to a corner of the table.
+    focusGridInnerElement() {
+      const active = sheet.state.selection?.active;
+      if (active) sheet.reveal(active);
+      sheet.focus();
+      return true;
+    },
     onCellFocused: () => sheet.followFocus(),
     onBodyScroll: () => sheet.state.editing && sheet.onDraw(),
     onColumnHeaderClicked({ column }) {

@@ -45,7 +45,8 @@ function extendBy(sheet: Sheet, step: Place): void {
   if (!selection) return;
   const to = stepped(selection.to, step, sheet.size);
   extendTo(sheet, to);
-  sheet.reveal({ row: step.row === 0 ? selection.active.row : to.row, column: to.column });
+  if (step.row !== 0) sheet.revealRow(to.row);
+  if (step.column !== 0) sheet.revealColumn(to.column);
 }
 
 function obey(sheet: Sheet, command: Command): void {
@@ -196,10 +197,12 @@ export function listenToGrid(sheet: Sheet, element: HTMLElement): () => void {
   element.addEventListener('contextmenu', (event) => onContextMenu(sheet, event), options);
   element.addEventListener(
     'pointerdown',
-    ({ pointerType, target }) => {
-      isSecondTap =
-        pointerType !== 'mouse' &&
-        isSamePlace(placeOf(sheet, target), sheet.state.selection?.active);
+    (event) => {
+      const place = placeOf(sheet, event.target);
+      const isMouse = event.pointerType === 'mouse';
+      isSecondTap = !isMouse && isSamePlace(place, sheet.state.selection?.active);
+      // The grid would focus this cell, and a Shift-click would then scroll back to the active one.
+      if (isMouse && place) event.stopPropagation();
     },
     options,
   );

@@ -148,12 +148,16 @@ export class Sheet extends Store<SheetState> {
   }
 
   reveal({ row, column }: Place, position?: 'middle'): void {
-    this.api?.ensureIndexVisible(row, position);
-    this.api?.ensureColumnVisible(this.idOf(column));
+    this.revealRow(row, position);
+    this.revealColumn(column);
   }
 
-  revealRow(row: number): void {
-    this.api?.ensureIndexVisible(row);
+  revealRow(row: number, position?: 'middle'): void {
+    this.api?.ensureIndexVisible(row, position);
+  }
+
+  revealColumn(column: number): void {
+    this.api?.ensureColumnVisible(this.idOf(column));
   }
 
   goTo(place: Place, position?: 'middle'): void {
@@ -179,7 +183,7 @@ export class Sheet extends Store<SheetState> {
 
   openColumnMenu(column: number, at?: Anchor): void {
     if (!this.table.columns[column]?.type) return;
-    this.api?.ensureColumnVisible(this.idOf(column));
+    this.revealColumn(column);
     const heading = this.headingAt(column);
     const anchor = at ?? heading?.getBoundingClientRect();
     const isOnCell = document.activeElement?.role === 'gridcell';

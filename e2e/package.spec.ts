@@ -24,21 +24,17 @@ async function expectToCleanAndServe(bin, page, file) {
   }
 }
 
-for (const [how, flags, bin] of [
-  ['as a dependency', [], 'node_modules/.bin/rinse-csv'],
-  ['globally', ['--global'], 'bin/rinse-csv'],
-]) {
-  test(`installed ${how} from a git URL, it cleans and serves`, async ({ page, file }) => {
-    test.setTimeout(INSTALL_MS);
-    const root = emptyFolder();
-    try {
-      install(gitUrl(root), root, ...flags);
-      await expectToCleanAndServe(join(root, bin), page, file);
-    } finally {
-      rmSync(root, { recursive: true, force: true });
-    }
-  });
-}
+// An install as a dependency runs the same script as packing does; a global one needs more of it.
+test('installed globally from a git URL, it cleans and serves', async ({ page, file }) => {
+  test.setTimeout(INSTALL_MS);
+  const root = emptyFolder();
+  try {
+    install(gitUrl(root), root, '--global');
+    await expectToCleanAndServe(join(root, 'bin/rinse-csv'), page, file);
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+});
 
 test.describe('installed from a packed tarball', () => {
   const manual = readFileSync('docs/library.md', 'utf8');
@@ -119,7 +115,9 @@ test.describe('installed from a packed tarball', () => {
 
   test('the schema accepts a saved recipe, and refuses a wrong one', ({ file }) => {
     const example = JSON.parse(/^```json\n([^]*?)^```/m.exec(manual)[1]);
-    const isValid = new Ajv({ strict: false }).compile(JSON.parse(readFileSync(at(example.$schema))));
+    const isValid = new Ajv({ strict: false }).compile(
+      JSON.parse(readFileSync(at(example.$schema))),
+    );
     const recipe = { ...example, ...JSON.parse(readFileSync(at('orders.recipe.json'))) };
     const [given, saved] = [file('given.json', JSON.stringify(recipe)), file('saved.json')];
     expect(runCli([at('march.csv'), '--recipe', given, '--save-recipe', saved]).status).toBe(0);

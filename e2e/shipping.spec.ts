@@ -170,4 +170,3 @@ test('serve listens on loopback, and serves nothing outside the app', async ({ b
     stderr: expect.stringContaining('it is in use'),
   });
 });
-

@@ -30,7 +30,10 @@ async function openWithNet(app, file) {
   return input;
 }
 
-test('columns are renamed, moved and left out without breaking a formula', async ({ app, file }) => {
+test('columns are renamed, moved and left out without breaking a formula', async ({
+  app,
+  file,
+}) => {
   const input = await openWithNet(app, file);
   await app.tick('Keep Debit');
   await app.columnMenu('Credit', 'Remove column');

@@ -33,5 +33,9 @@ export function gitUrl(root) {
 }
 
 export function install(source, root, ...flags) {
-  run('npm', ['install', '--prefix', root, '--prefer-offline', '--no-audit', ...flags, source], root);
+  run(
+    'npm',
+    ['install', '--prefix', root, '--prefer-offline', '--no-audit', ...flags, source],
+    root,
+  );
 }

@@ -136,7 +136,7 @@ test('a recipe stored by version 1 is listed and opens', async ({ app, page }) =
   expect((await app.download()).bytes).toEqual(readFileSync(fixture('version-1.expected.csv')));
   for (const card of await page.locator('.stage-title').all()) {
     await card.click();
-    await app.expectAccessible();
+    await app.expectAccessible('.side-panel');
   }
 });
 

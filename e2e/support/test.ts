@@ -169,8 +169,10 @@ export class App {
     return (await this.download('Save as a file')).path;
   }
 
-  async expectAccessible() {
+  /** A check of the whole page takes a second, most of it in the grid. */
+  async expectAccessible(part = 'html') {
     const { violations } = await new AxeBuilder({ page: this.page })
+      .include(part)
       .setLegacyMode()
       .options({ resultTypes: ['violations'] })
       .analyze();

@@ -19,7 +19,7 @@ import {
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Row } from '../../core/base/table';
 import { HEADER_REASON } from '../../core/workspace/views';
-import { LINE_NUMBERS } from './selection';
+import { moveColumn } from '../session/column-edits';
 import { ROW_PIXELS, type Sheet } from './sheet';
 import { listenToGrid } from './sheet-events';
 
@@ -70,8 +70,6 @@ interface Props {
   count: number;
   /** A new value means that the rows may have changed. */
   revision: unknown;
-  /** Gets the columns' old places, in their new order. */
-  onReorder: (order: number[]) => void;
 }
 
 const leaveGrid = (): false => false;
@@ -135,11 +133,13 @@ function optionsFor(sheet: Sheet, props: () => Props): GridOptions<Row> {
       if (column && own && source !== 'gridOptionsChanged' && source !== 'api')
         session.widths.set(own.key, column.getActualWidth());
     },
-    onColumnMoved({ finished, source, api }) {
-      if (!finished || source !== 'uiColumnMoved') return;
-      const order = api.getAllGridColumns().map((column) => sheet.columnOf(column.getColId()));
-      const moved = order.filter((at) => at !== LINE_NUMBERS);
-      if (moved.some((at, place) => at !== place)) props().onReorder(moved);
+    onColumnMoved({ column, finished, source, api }) {
+      if (!column || !finished || source !== 'uiColumnMoved') return;
+      const { columns } = sheet.table;
+      const own = columns[sheet.columnOf(column.getColId())];
+      // The line numbers stand before the table's columns.
+      const other = columns[api.getAllGridColumns().indexOf(column) - 1];
+      if (own && other && own !== other) moveColumn(session, own.name, other.name);
     },
   };
 }

@@ -1,7 +1,6 @@
 import { useLayoutEffect, useMemo, useState } from 'react';
 import type { ViewName } from '../../core/workspace/views';
 import type { Shown } from '../../core/workspace/workspace';
-import { arrangeColumns } from '../session/column-edits';
 import { useSession, useSessionState, useSummary } from '../session/context';
 import { useStore } from '../session/store';
 import { CellBar } from './CellBar';
@@ -54,18 +53,7 @@ export function RowsView({ view, shown, count, revision, records }: Props) {
   return (
     <>
       <div className="grid-frame">
-        <Grid
-          sheet={sheet}
-          columns={definitions}
-          count={count}
-          revision={revision}
-          onReorder={(order) =>
-            arrangeColumns(
-              session,
-              order.flatMap((at) => columns[at]?.name ?? []),
-            )
-          }
-        />
+        <Grid sheet={sheet} columns={definitions} count={count} revision={revision} />
         {editing && (
           <CellEditor key={JSON.stringify(editing.place)} sheet={sheet} editing={editing} />
         )}

@@ -4,9 +4,9 @@ import { nameInExpression } from '../../core/steps/expression/syntax';
 import { uniqueNames } from '../../core/steps/names';
 import { LETTER_CASES, type LetterCase } from '../../core/values/text';
 import { retyped } from '../columns/TypeField';
-import { moved, TYPE_LABELS } from '../controls/choices';
+import { TYPE_LABELS } from '../controls/choices';
 import { choicesOf } from '../controls/fields';
-import { arrangeColumns, editResultColumn } from '../session/column-edits';
+import { editResultColumn, moveColumn } from '../session/column-edits';
 import { editColumn, editStages } from '../session/edits';
 import type { Session } from '../session/session';
 import type { DialogName } from '../session/state';
@@ -115,10 +115,12 @@ const rename: Entry = ({ session, heading }) => ({
 const move: Entry = ({ session, summary, heading }) => {
   const names = summary.output.map(({ name }) => name);
   const [at, last] = [names.indexOf(heading), names.length - 1];
-  const to = (label: string, place: number): MenuItem[] =>
-    place === at || place < 0 || place > last
+  function to(label: string, place: number): MenuItem[] {
+    const other = names[place];
+    return other === undefined || place === at
       ? []
-      : [{ label, run: () => arrangeColumns(session, moved(names, at, place)) }];
+      : [{ label, run: () => moveColumn(session, heading, other) }];
+  }
   return (
     last > 0 && {
       label: 'Move',

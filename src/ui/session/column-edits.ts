@@ -7,6 +7,7 @@ import { arrange } from '../../core/recipe/result/arrange';
 import { type Layout, type ResultColumn, resultColumns } from '../../core/recipe/result/list';
 import { renameResult } from '../../core/recipe/result/rename';
 import { uniqueNames } from '../../core/steps/names';
+import { moved } from '../controls/choices';
 import { columnsOf, editReading } from './edits';
 import type { Session } from './session';
 import type { SessionState } from './state';
@@ -51,13 +52,12 @@ export function editResultColumn(
   );
 }
 
-/** `names` are the result's columns in their new order. Those that are left out keep their places. */
-export function arrangeColumns(session: Session, names: readonly string[]): void {
+/** Moves a column to where another is. The rest keep their order, also those that are left out. */
+export function moveColumn(session: Session, name: string, other: string): void {
   editResult(session, (all) => {
-    const byName = new Map(all.map((column) => [column.name, column]));
-    const moving = names.flatMap((name) => byName.get(name) ?? []);
-    const places = new Set(moving);
-    return all.map((column) => (places.has(column) && moving.shift()) || column);
+    const from = all.findIndex((own) => own.name === name);
+    const to = all.findIndex((own) => own.name === other);
+    return from < 0 || to < 0 ? all : moved(all, from, to);
   });
 }
 

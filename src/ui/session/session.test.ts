@@ -4,7 +4,7 @@ import { Workspace } from '../../core/workspace/workspace';
 import { fileSource } from '../../worker/file-source';
 import { loadDrafts } from './browser-store';
 import { editCells, setRemoved } from './cell-edits';
-import { arrangeColumns, renameColumn } from './column-edits';
+import { editResultColumn, moveColumn, renameColumn } from './column-edits';
 import { editColumn } from './edits';
 import { earlierHandwork } from './kept-work';
 import { Session } from './session';
@@ -111,6 +111,7 @@ test('undo and redo point at the line that they change', async () => {
     return session.navigation.state.target?.line;
   };
   expect(['undo', 'undo', 'undo', 'redo', 'redo'].map(lineAfter)).toEqual([undefined, 3, 2, 2, 3]);
+  expect(await textOf(session)).toEqual(['1,Tau,15.00', '2,Plane,7.25']);
 });
 
 test('edits follow their file within the tab, and reach no storage', async () => {
@@ -186,17 +187,19 @@ test('columns are removed, moved and renamed without breaking the step that uses
   const session = await opened(MAY);
   addStep(session, { kind: 'compute', name: 'Double', expression: 'Preis * 2' });
   for (const change of [
-    (summary) => removeColumn(session, summary, summary.output[2]),
-    (summary) => arrangeColumns(session, summary, ['Double', 'Nr', 'Ware']),
-    (summary) => renameColumn(session, summary, 'Double', 'Two'),
-    (summary) => renameColumn(session, summary, 'Ware', 'Nr'),
+    () => editResultColumn(session, 'Preis', { drop: true }),
+    () => moveColumn(session, 'Double', 'Nr'),
+    () => renameColumn(session, 'Double', 'Two'),
+    () => renameColumn(session, 'Ware', 'Nr'),
   ]) {
     await settled(session);
-    change(summaryOf(session));
+    change();
   }
   expect(session.state.message.text).toContain('already');
   expect((await textOf(session))[0]).toBe('30.00,1,Seil');
   expect(summaryOf(session).output.map(({ name }) => name)).toEqual(['Two', 'Nr', 'Ware']);
+  editResultColumn(session, 'Preis', { drop: false });
+  expect((await textOf(session))[0]).toBe('30.00,1,Seil,15.00');
 });
 
 test('a sort replaces the one before, unless a step between them depends on the order', () => {

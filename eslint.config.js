@@ -23,6 +23,7 @@ const CORE_LAYERS = [
   'explain',
   'execute',
   'workspace',
+  'suggest',
 ];
 const FACES = ['worker', 'library', 'cli', 'ui'];
 const folders = [

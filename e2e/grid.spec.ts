@@ -278,7 +278,7 @@ test('the menus filter, fix, split, rename, move and remove, each as a step of u
   await app.cellMenu(app.cell('a dozen'), 'Fix every cell like this one…');
   await app.type('New value', '13');
   await expect(app.cell('13')).toBeFocused();
-  await app.columnMenu('Customer', 'Merge similar values…');
+  await app.columnMenu('Customer', 'Clean up', 'Merge similar values…');
   await app.tick('Merge all');
   await app.press('Merge 1 group');
 
@@ -306,7 +306,7 @@ test('the menus filter, fix, split, rename, move and remove, each as a step of u
   await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Bo Park');
   await app.expectAccessible();
   await keyboard.press('Enter');
-  await app.columnMenu('Customer', 'Split…');
+  await app.columnMenu('Customer', 'Split', 'Into columns…');
   await app.press('Apply to the download');
   await app.columnMenu('Customer 2', 'Change case', 'UPPER CASE');
   await expect(app.cell('PARK')).toBeVisible();

@@ -6,6 +6,7 @@ import { inspectionJson } from '../core/explain/report';
 import { summarize } from '../core/explain/summary';
 import { describeLedger } from '../core/ledger/ledger';
 import type { JobResult } from '../core/ledger/result';
+import { suggest, type Suggestion } from '../core/suggest/suggest';
 import { tablePaths } from './archives';
 import type { ReadFlags } from './flags';
 import { withJob } from './run-job';
@@ -13,7 +14,7 @@ import { jobSettings } from './settings';
 import { stdout } from './sink';
 import { Exit, logRefusal, printable } from './terminal';
 
-function describe(result: JobResult): string[] {
+function describe(result: JobResult, suggestions: readonly Suggestion[]): string[] {
   const { files, columns, notices, problems, ledger } = summarize(result);
   const [file] = files;
   if (!file) return [];
@@ -39,6 +40,7 @@ function describe(result: JobResult): string[] {
       ...notices,
       ...problems.map((group) => problemNotice(group, result.reasoning.pipeline)),
     ].map(({ level, message }) => entry(capitalized(level), message)),
+    ...suggestions.map(({ text }) => entry('Suggestion', text)),
     entry('Records', describeLedger(ledger)),
   ];
 }
@@ -52,10 +54,15 @@ export async function inspect(
   for (const path of await tablePaths(paths, settings.environment.scratch)) {
     let lines: string[];
     try {
-      const result = await withJob([path], settings, (job) => job.run({ isLenient: true }));
+      const [result, suggestions] = await withJob(
+        [path],
+        settings,
+        async (job, files) =>
+          [await job.run({ isLenient: true }), await suggest({ ...settings, files })] as const,
+      );
       lines = flags.json
-        ? [JSON.stringify(inspectionJson(summarize(result)))]
-        : describe(result).map(printable);
+        ? [JSON.stringify(inspectionJson(summarize(result), suggestions))]
+        : describe(result, suggestions).map(printable);
     } catch (error) {
       exit = Exit.failed;
       logRefusal(error, path);

@@ -4,8 +4,9 @@ import { inspectionJson, reportOf } from '../core/explain/report';
 import type { CleanReport, InspectReport } from '../core/explain/report-types';
 import { summarize } from '../core/explain/summary';
 import type { WrittenRecipe as Recipe } from '../core/recipe/recipe';
+import { suggest } from '../core/suggest/suggest';
 import { jobStream } from './job-stream';
-import { runJob } from './run';
+import { withJob } from './run';
 
 export type { CleanReport, InspectReport, Recipe };
 
@@ -38,7 +39,10 @@ const asPrinted = <T>(report: T): T => JSON.parse(JSON.stringify(report)) as T;
 
 /** Checks the whole file, and tells what was detected and why. */
 export async function inspect(blob: Blob, options: Options = {}): Promise<InspectReport> {
-  return asPrinted(inspectionJson(summarize(await runJob(blob, options, { isLenient: true }))));
+  return withJob(blob, options, async (job, input) => {
+    const summary = summarize(await job.run({ isLenient: true }));
+    return asPrinted(inspectionJson(summary, await suggest(input, { signal: options.signal })));
+  });
 }
 
 /** Cleans the files into one output. Several are merged by column name. */
@@ -48,7 +52,9 @@ export function clean(blobs: Blob | Iterable<Blob>, options: Options = {}): Clea
     async (emit, signal) => {
       const output = { write: (bytes: Uint8Array) => emit(bytes.slice()) };
       return asPrinted(
-        reportOf(await runJob(blobs, { ...options, signal }, { output, totals: true })),
+        reportOf(
+          await withJob(blobs, { ...options, signal }, (job) => job.run({ output, totals: true })),
+        ),
       );
     },
   );
@@ -65,7 +71,9 @@ export function rows(blobs: Blob | Iterable<Blob>, options: Options = {}): Rows 
     const onRows = (names: string[], batch: Cell[][]) =>
       emit(batch.map((cells) => rowOf(names, cells)));
     return asPrinted(
-      reportOf(await runJob(blobs, { ...options, signal }, { onRows, totals: true })),
+      reportOf(
+        await withJob(blobs, { ...options, signal }, (job) => job.run({ onRows, totals: true })),
+      ),
     );
   });
   return {

@@ -3,8 +3,8 @@ import { memoryFirst } from '../core/base/memory';
 import { quoted } from '../core/base/phrases';
 import { Refusal } from '../core/base/refusal';
 import { type Control, DEFAULT_TUNING } from '../core/execute/environment';
-import { Job, type RunOptions } from '../core/execute/job';
-import type { JobResult } from '../core/ledger/result';
+import { Job, type JobInput } from '../core/execute/job';
+
 import { InputFile } from '../core/read/input-file';
 import { emptyRecipe, secondFileNames, toRecipe } from '../core/recipe/recipe';
 import { withoutFolders } from '../core/write/output-name';
@@ -33,12 +33,12 @@ function asFiles(blobs: Blob | Iterable<Blob>): File[] {
   });
 }
 
-/** Runs a job on this thread. Files that the recipe names as second files are not merged. */
-export async function runJob(
+/** Opens a job on this thread. Files that the recipe names as second files are not merged. */
+export async function withJob<T>(
   blobs: Blob | Iterable<Blob>,
   request: Request,
-  options: RunOptions,
-): Promise<JobResult> {
+  work: (job: Job, input: JobInput) => Promise<T>,
+): Promise<T> {
   request.signal?.throwIfAborted();
   const recipe = request.recipe === undefined ? emptyRecipe() : toRecipe(request.recipe);
   const scratch = memoryFirst(blobScratch, HELD_BYTES);
@@ -57,7 +57,8 @@ export async function runJob(
   }
   const environment = { ...DEFAULT_TUNING, scratch, breathe: takeMessages };
   try {
-    return await (await Job.open({ files, recipe, environment, sideFile }, request)).run(options);
+    const input = { files, recipe, environment, sideFile };
+    return await work(await Job.open(input, request), input);
   } catch (error) {
     request.signal?.throwIfAborted();
     throw error;

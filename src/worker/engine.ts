@@ -9,6 +9,7 @@ import { readTemplate } from '../core/execute/read-template';
 import { listMembers, type Member, memberSource } from '../core/read/formats/archive';
 import { InputFile } from '../core/read/input-file';
 import type { Recipe } from '../core/recipe/recipe';
+import { suggest } from '../core/suggest/suggest';
 import { type DownloadKind, writeDownload } from '../core/workspace/downloads';
 import type { ViewFilter } from '../core/workspace/pages';
 import { tryRecipe } from '../core/workspace/trial';
@@ -127,6 +128,8 @@ const engine = {
   emptyCounts: (task: number) => runTask(task, (control) => workspace.emptyCounts(control)),
   tryRecipe: (task: number, recipe: Recipe) =>
     runTask(task, (control) => tryRecipe(workspace.jobInput(recipe), control)),
+  suggest: (task: number, recipe: Recipe) =>
+    runTask(task, (control) => suggest(workspace.jobInput(recipe), control)),
   nextProblem: (task: number, view: Shown, from: number, direction: 1 | -1) =>
     runTask(task, (control) => workspace.nextProblem(view, from, direction, control)),
   indexOfLine: (task: number, view: Shown, file: number, line: number) =>

@@ -84,6 +84,8 @@ export interface Row {
   fate?: Fate;
   /** Why it was filtered out or set aside. */
   reason?: string;
+  /** The line that its reason names, as that of a duplicate's twin. */
+  citedLine?: number;
   problems?: Problem[];
   /** The record as the file has it. Kept only where it may be shown. */
   raw?: string;
@@ -144,4 +146,6 @@ export interface Notice {
   file?: string;
   /** Mapping the columns would settle it. */
   isAboutHeader?: boolean;
+  /** The kind of suggestion that would settle it. */
+  suggestion?: string;
 }

@@ -19,13 +19,15 @@ function fileNotices(reasoning: Reasoning, file: number): Notice[] {
     notices.push({ level, message, file: own.header.file });
   if (layout.layout.width === 0) tell('warning', 'The file is empty.');
 
-  if (layout.subtotals.length > 0) {
+  const isFlattened = reasoning.plan.steps.some(({ kind, off }) => kind === 'ungroup' && !off);
+  if (layout.subtotals.length > 0 && !isFlattened) {
     const lines = listOf(layout.subtotals.map(formatCount));
     const are =
       layout.subtotals.length > 1
         ? `Lines ${lines} look like subtotals, and are`
         : `Line ${lines} looks like a subtotal, and is`;
-    tell('warning', `${are} kept. Filter such rows out before you add up a column.`);
+    const message = `${are} kept. Remove such rows before you add up a column.`;
+    notices.push({ level: 'warning', message, file: own.header.file, suggestion: 'groups' });
   }
   if (layout.unnamedColumns > 0 && !own.read.names)
     tell(

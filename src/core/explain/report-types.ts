@@ -57,6 +57,23 @@ export interface NoticeReport {
   file?: string;
 }
 
+export interface ShownCell {
+  column: string;
+  value: string;
+}
+
+/** Something that the user may want next. It is never applied unasked. */
+export interface SuggestionReport {
+  kind: string;
+  text: string;
+  /** The same in a few words, as for a button. */
+  action: string;
+  /** Some cells of one record, and of each row that it becomes. It becomes none if it is removed. */
+  example: { line: number; before: ShownCell[]; after: ShownCell[][] };
+  /** What it adds to the recipe: `steps` go last, and `columns` join those of the same name. */
+  recipe: object;
+}
+
 /** What `rinse-csv inspect --json` prints for a file. */
 export interface InspectReport extends FileReport {
   rows: number;
@@ -65,6 +82,8 @@ export interface InspectReport extends FileReport {
   ledger: LedgerReport;
   problems: ProblemReport[];
   notices: NoticeReport[];
+  /** At most three, the best first. */
+  suggestions: SuggestionReport[];
 }
 
 /** What `rinse-csv --report` writes. */

@@ -1,6 +1,12 @@
 import { isNumberType } from '../base/table';
 import type { JobResult } from '../ledger/result';
-import type { CleanReport, FileReport, InspectReport, ProblemReport } from './report-types';
+import type {
+  CleanReport,
+  FileReport,
+  InspectReport,
+  ProblemReport,
+  SuggestionReport,
+} from './report-types';
 import { type FileSummary, summarize, type Summary } from './summary';
 
 function describeFile({
@@ -41,7 +47,7 @@ function describeProblems({ problems, files }: Summary): ProblemReport[] {
   }));
 }
 
-export function inspectionJson(summary: Summary): InspectReport {
+export function inspectionJson(summary: Summary, suggestions: SuggestionReport[]): InspectReport {
   const { files, ledger, output, notices } = summary;
   if (!files[0]) throw new Error('the job has no file');
   return {
@@ -52,6 +58,7 @@ export function inspectionJson(summary: Summary): InspectReport {
     ledger,
     problems: describeProblems(summary),
     notices,
+    suggestions,
   };
 }
 

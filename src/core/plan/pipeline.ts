@@ -199,6 +199,7 @@ export class Pipeline {
         if (settings.off) return undefined;
         const stage = await definitionOf(settings.kind).build(settings, {
           columns: this.columns,
+          isInFileOrder: !this.needsAllRows,
           sideTable,
         });
         if (stage.columns !== this.columns) assertDistinct(stage.columns);

@@ -16,10 +16,11 @@ export function replaceNames(
   });
 }
 
-/**
- * Renames columns, and every mention of them. A rule or step mentions columns in the settings
- * `column`, `columns`, `into` and `expression`, at any depth.
- */
+/** The settings, at any depth, in which a rule or step names columns. So does a step's own `name`. */
+const NAMING_ONE = ['column', 'debit', 'credit', 'sign', 'names', 'values'];
+const NAMING_SEVERAL = ['columns', 'into', 'quoteColumns'];
+
+/** Renames columns, and every mention of them. */
 export function renameColumns(recipe: Recipe, names: ReadonlyMap<string, string>): Recipe {
   const renamed = (name: string): string => names.get(name) ?? name;
 
@@ -32,9 +33,9 @@ export function renameColumns(recipe: Recipe, names: ReadonlyMap<string, string>
 
   function mentions(this: Record<string, unknown>, key: string, value: unknown): unknown {
     if (key === 'expression' && typeof value === 'string') return inExpression(value);
-    const isMention = key === 'column' || (key === 'name' && this.kind === 'compute');
+    const isMention = NAMING_ONE.includes(key) || (key === 'name' && 'kind' in this);
     if (isMention && typeof value === 'string') return renamed(value);
-    return ['columns', 'into', 'quoteColumns'].includes(key) && Array.isArray(value)
+    return NAMING_SEVERAL.includes(key) && Array.isArray(value)
       ? (value as string[]).map(renamed)
       : value;
   }

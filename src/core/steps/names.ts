@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
-import { listOf, quoted } from '../base/phrases';
+import { capitalized, listOf, quoted } from '../base/phrases';
 import { Refusal } from '../base/refusal';
 import type { Column } from '../base/table';
-import { changeCase, cleanText, foldCase, nameKey, wordsOf } from '../values/text';
+import { cleanText, foldCase, nameKey, wordsOf } from '../values/text';
 
 /** Cleans names, fills the blank ones and numbers the repeats. The first of a name keeps it. */
 export function uniqueNames(written: readonly string[]): string[] {
@@ -34,10 +34,10 @@ export function restyleName(name: string, style: NameStyle): string {
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1 $2');
   const words = wordsOf(spaced.toLowerCase());
   if (style === 'snake_case') return words.join('_') || name;
-  const capitalized = words.map((word, index) =>
-    index === 0 && style === 'camelCase' ? word : changeCase(word, 'title'),
+  const parts = words.map((word, index) =>
+    index === 0 && style === 'camelCase' ? word : capitalized(word),
   );
-  return capitalized.join('') || name;
+  return parts.join('') || name;
 }
 
 /** As `Qty` is of `Quantity`. */
@@ -90,6 +90,26 @@ export function findColumn(columns: readonly Column[], name: string): FoundColum
     ? `Did you mean ${quoted(near)}?`
     : `Use ${listOf(names.map(quoted), 8, 'or')}.`;
   throw new Refusal('settings', `There is no column ${quoted(name)}. ${remedy}`);
+}
+
+/** Each column once. */
+export function findColumns(columns: readonly Column[], names: readonly string[]): FoundColumn[] {
+  if (names.length === 0) throw new Refusal('settings', 'Choose at least one column.');
+  const found = names.map((name) => findColumn(columns, name));
+  return [...new Map(found.map((column) => [column.index, column])).values()];
+}
+
+export function withIndexes(columns: readonly Column[]): FoundColumn[] {
+  return columns.map((column, index) => ({ ...column, index }));
+}
+
+export function textColumns(columns: readonly Column[]): FoundColumn[] {
+  return withIndexes(columns).filter(({ type }) => type === 'text');
+}
+
+/** As many names as are wanted, none of which the columns have yet. */
+export function freeNames(columns: readonly { name: string }[], ...wanted: string[]): string[] {
+  return uniqueNames([...columns.map(({ name }) => name), ...wanted]).slice(columns.length);
 }
 
 export function assertDistinct(columns: readonly Column[]): void {

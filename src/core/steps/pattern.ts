@@ -4,6 +4,7 @@ import { messageOf, Refusal } from '../base/refusal';
 import { framed, framedPattern, tokensOf, unframed } from './pattern-syntax';
 
 export interface Pattern {
+  groups: number;
   /** Whether it matches the whole text. */
   matches(text: string): boolean;
   /** `replacement` may use $1 to $9. */
@@ -34,6 +35,7 @@ export async function compilePattern(pattern: string, ignoreCase = false): Promi
   const hasBoundary = tokens.some(({ source }) => source === '\\b' || source === '\\B');
   const inFrames = hasBoundary ? compile(framedPattern(tokens), Engine.LOOKBEHINDS) : undefined;
   return {
+    groups: plain.groupCount(),
     matches: (text) =>
       inFrames && NOT_ASCII.test(text) ? inFrames.matches(framed(text)) : plain.matches(text),
     replaceAll: (text, replacement) =>

@@ -86,6 +86,8 @@ export interface SideTable {
 
 export interface StageContext {
   columns: Column[];
+  /** No earlier step has put the rows in another order. */
+  isInFileOrder: boolean;
   sideTable(request: SideRequest): Promise<SideTable>;
 }
 

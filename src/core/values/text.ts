@@ -36,11 +36,20 @@ export function nameKey(name: string): string {
 export const LETTER_CASES = ['upper', 'lower', 'title'] as const;
 export type LetterCase = (typeof LETTER_CASES)[number];
 
+/** Equal for texts that differ only in case or spacing. */
+export function looseText(text: string): string {
+  return text.normalize('NFC').toLowerCase().replace(/\s+/g, '');
+}
+
+/** The first letter of a word, and the one after the `O'`, `D'`, `L'` or `Mc` of a name. */
+const CAPITALS =
+  /(?<![\p{L}\p{M}\p{N}'’])\p{L}|(?<=(?<![\p{L}\p{M}\p{N}])(?:[odl]['’]|mc))\p{L}(?=\p{L}{2})/gu;
+
 export function changeCase(text: string, letterCase: LetterCase): string {
   if (letterCase === 'upper') return text.toUpperCase();
   const lower = text.toLowerCase();
   if (letterCase === 'lower') return lower;
-  return lower.replace(/(?<![\p{L}\p{M}\p{N}'’])\p{L}/gu, (letter) => letter.toUpperCase());
+  return lower.replace(CAPITALS, (letter) => letter.toUpperCase());
 }
 
 /** Words that mean "no value" in number, date and boolean columns, in lower case. */

@@ -42,6 +42,8 @@ export async function withViews<T>(
 export interface Trial {
   columns: Column[];
   rows: Row[];
+  /** The first of those that were filtered out, with their reasons. */
+  filtered: Row[];
   /** How many rows the file's start gives. `rows` holds the first of them. */
   count: number;
   /** That start is the whole file. */
@@ -60,7 +62,10 @@ export function tryRecipe(input: JobInput, control: Control): Promise<Trial> {
     const rows = await rowsBetween(views.pages.cleaned, 0, TRIAL_ROWS);
     return {
       columns,
-      rows: rows.map(({ file, line, cells }) => ({ file, line, cells })),
+      rows: rows.map(({ file, line, cells, problems }) => ({ file, line, cells, problems })),
+      filtered: (await rowsBetween(views.pages.filtered, 0, TRIAL_ROWS)).map(
+        ({ file, line, reason, citedLine }) => ({ file, line, reason, citedLine, cells: [] }),
+      ),
       count: views.counts.cleaned,
       isWhole: isComplete,
       refusal: refusals.find(

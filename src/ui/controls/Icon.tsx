@@ -15,6 +15,7 @@ const PATHS = {
   descending: 'M8 3v10M4.5 9.5 8 13l3.5-3.5',
   filter: 'M2.5 3.5h11L9.5 8.5v4l-3-1.5V8.5z',
   more: 'M3 8h1M7.5 8h1M12 8h1',
+  idea: 'M6 11.5C6 9.5 4 9 4 6a4 4 0 0 1 8 0c0 3-2 3.5-2 5.5zM6.5 14h3',
   alert: 'M8 2.5l6 11H2zM8 7v3M8 11.75v.01',
 };
 

@@ -1,7 +1,7 @@
 import { type Column, type ColumnType, isDateType, isNumberType } from '../../core/base/table';
 import type { ColumnSummary, Summary } from '../../core/explain/summary';
 import { nameInExpression } from '../../core/steps/expression/syntax';
-import { uniqueNames } from '../../core/steps/names';
+import type { StepSettings } from '../../core/steps/stages';
 import { LETTER_CASES, type LetterCase } from '../../core/values/text';
 import { retyped } from '../columns/TypeField';
 import { TYPE_LABELS } from '../controls/choices';
@@ -18,6 +18,8 @@ import {
   sortOn,
   withSort,
 } from '../session/step-edits';
+import { isText } from '../steps/form';
+import { formOf } from '../steps/forms';
 import { toExpression } from '../steps/simple-filter';
 import type { MenuEntry, MenuGroup, MenuItem } from './menu';
 
@@ -33,11 +35,6 @@ export interface ColumnContext {
 }
 
 type Entry = MenuEntry<ColumnContext>;
-
-/** As many names as are wanted, none of which the result has yet. */
-export function freeNames({ reshaped }: Summary, ...wanted: string[]): string[] {
-  return uniqueNames([...reshaped.map(({ name }) => name), ...wanted]).slice(reshaped.length);
-}
 
 function dialog(label: string, name: DialogName): Entry {
   return ({ session, column }) => ({
@@ -157,16 +154,33 @@ const recase: Entry = ({ session, column: { name, type } }) =>
     }),
   };
 
-const split: Entry = ({ session, summary, column: { name } }) => ({
-  label: 'Split…',
-  run: () =>
-    askForStep(session, {
-      kind: 'split',
-      column: name,
-      at: ' ',
-      into: freeNames(summary, `${name} 1`, `${name} 2`),
-    }),
-});
+/** Opens a step's form, set up for this column. One that has nothing to ask takes `addStep`. */
+function step(
+  label: string,
+  kind: StepSettings['kind'],
+  fits?: (column: Column) => boolean,
+  add = askForStep,
+): Entry {
+  return ({ session, summary, column }) => {
+    const start = { chosen: column, decimal: summary.files[0]?.culture.decimal ?? undefined };
+
+    return (
+      (fits?.(column) ?? true) && {
+        label,
+        run: () => add(session, formOf(kind).initial(summary.reshaped, start)),
+      }
+    );
+  };
+}
+
+function submenu(label: string, ...entries: Entry[]): Entry {
+  return (context) => {
+    const items = entries.flatMap((entry) => entry(context) || []);
+    return items.length > 0 && { label, items };
+  };
+}
+
+const isTextOrNumber = ({ type }: Column): boolean => type === 'text' || isNumberType(type);
 
 const mergeSimilar: Entry = (context) =>
   context.column.type === 'text' && dialog('Merge similar values…', 'similar')(context);
@@ -174,16 +188,6 @@ const mergeSimilar: Entry = (context) =>
 const replace: Entry = ({ session, column }) => ({
   label: 'Find and replace…',
   run: () => askToReplace(session, column.name),
-});
-
-const compute: Entry = ({ session, summary }) => ({
-  label: 'Add a column by formula…',
-  run: () =>
-    askForStep(session, {
-      kind: 'compute',
-      name: freeNames(summary, 'Computed').join(),
-      expression: '',
-    }),
 });
 
 const details: Entry = ({ session, column }) => ({
@@ -201,10 +205,43 @@ export const COLUMN_MENU: readonly MenuGroup<Entry>[] = [
       dialog('Filter by values…', 'values'),
       filterByCondition,
       unfilter,
+      step('Remove duplicates…', 'dedupe'),
     ],
   },
   { items: [retype, rename, move, remove] },
-  { items: [recase, split, mergeSimilar, replace, compute] },
+  {
+    items: [
+      recase,
+      replace,
+      submenu(
+        'Clean up',
+        mergeSimilar,
+        step('Tidy text…', 'tidy', isText),
+        step('Convert to dates…', 'toDate', isTextOrNumber),
+        step('Check e-mail addresses', 'email', isText, addStep),
+        step('Phone numbers…', 'phone', isTextOrNumber),
+      ),
+      submenu(
+        'Split',
+        step('Into columns…', 'split'),
+        step('Into rows…', 'splitRows'),
+        step('Into amount and unit…', 'splitUnit', isTextOrNumber),
+      ),
+      submenu(
+        'Combine',
+        step('Join columns…', 'join'),
+        step('One signed amount…', 'signedAmount', isTextOrNumber),
+      ),
+      submenu(
+        'Reshape',
+        step('Fill down', 'fillDown', undefined, addStep),
+        step('Flatten groups…', 'ungroup'),
+        step('Columns into rows (unpivot)…', 'unpivot'),
+        step('Rows into columns (pivot)…', 'pivot'),
+      ),
+      step('Add a column by formula…', 'compute'),
+    ],
+  },
   { items: [details] },
 ];
 

@@ -5,6 +5,7 @@ import { useStore } from '../session/store';
 import { NOTICE_KINDS } from './kinds';
 import { keyOf, type ShownNotice } from './notice';
 import { recipeChanges } from './recipe-changes';
+import { useSuggestions, withSuggestions } from './suggestions';
 
 /** In plain words, what the download will do to the file: on one line, which opens to all of it. */
 function Changes() {
@@ -42,12 +43,21 @@ function Changes() {
 
 function Notice({ notice }: { notice: ShownNotice }) {
   const { navigation } = useSession();
-  const { tone = '', lead, text, detail, actions = [], isDismissible, isUrgent } = notice;
+  const {
+    tone = '',
+    lead,
+    text,
+    detail,
+    actions = [],
+    isDismissible,
+    isUrgent,
+    suggestion,
+  } = notice;
   const dismiss = (): void =>
     navigation.set({ dismissed: [...navigation.state.dismissed, keyOf(notice)] });
   return (
     <div className={`banner ${tone}`}>
-      {tone && <Icon name="alert" />}
+      {(tone || suggestion) && <Icon name={tone ? 'alert' : 'idea'} />}
       <span role={isUrgent ? 'alert' : undefined}>
         {lead && <strong>{lead}</strong>} {text} {detail}
       </span>
@@ -71,7 +81,8 @@ export function NoticeArea() {
   const summary = useSummary();
   useStore(session, (state) => state);
   const { dismissed } = useStore(session.navigation, (state) => state);
-  const [first, ...others] = NOTICE_KINDS.flatMap((kind) => kind(session, summary)).filter(
+  const notices = NOTICE_KINDS.flatMap((kind) => kind(session, summary));
+  const [first, ...others] = withSuggestions(notices, useSuggestions()).filter(
     (notice) => !dismissed.includes(keyOf(notice)),
   );
   return (

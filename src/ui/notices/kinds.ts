@@ -43,8 +43,9 @@ function remarks(level: 'warning' | 'error'): NoticeKind {
   return ({ navigation }, summary) =>
     summary.notices
       .filter((notice) => notice.level === level)
-      .map(({ file, message, isAboutHeader }) => ({
+      .map(({ file, message, isAboutHeader, suggestion }) => ({
         tone: level,
+        suggestion,
         text: inFile(summary, file, message),
         isDismissible: level === 'warning',
         actions: isAboutHeader

@@ -21,6 +21,8 @@ export interface ShownNotice {
   isDismissible?: boolean;
   /** A screen reader says it at once. */
   isUrgent?: boolean;
+  /** The kind of suggestion that it is, or that would settle it. */
+  suggestion?: string;
 }
 
 /** Gives the notices of one kind. It is asked again whenever the session or the navigation changes. */

@@ -34,7 +34,14 @@ const HEEDLESS_OF_ORDER = new Set<StageSettings['kind']>([
   'compute',
   'replace',
   'replaceValues',
+  'tidy',
+  'toDate',
+  'email',
+  'phone',
   'split',
+  'splitUnit',
+  'join',
+  'signedAmount',
   'lookup',
 ]);
 

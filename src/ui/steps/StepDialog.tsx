@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { formatCount } from '../../core/base/phrases';
+
 import { definitionOf, type StepSettings } from '../../core/steps/stages';
 import type { Trial } from '../../core/workspace/trial';
 import { Dialog } from '../controls/Dialog';
@@ -18,14 +18,14 @@ function Preview({ before, after }: { before: Trial; after: Trial }) {
       <p>{sentence}</p>
       <table className="examples-table">
         <tbody>
-          {examples.map(({ line, column, before: was, after: now }) => (
-            <tr key={`${line} ${column}`}>
+          {examples.map(({ place, before: was, after: now }, at) => (
+            <tr key={at}>
               <th scope="row">
-                Line {formatCount(line)}, <bdi>{column}</bdi>
+                <bdi>{place}</bdi>
               </th>
               <td>
-                {was !== undefined && <del dir="auto">{was}</del>}{' '}
-                <bdi>{now || <em>empty</em>}</bdi>
+                {was && <del dir="auto">{was}</del>}{' '}
+                {now !== undefined && <bdi>{now || <em>empty</em>}</bdi>}
               </td>
             </tr>
           ))}

@@ -112,7 +112,7 @@ function StageCard({
 
 function StageList({ section }: { section: Section }) {
   const session = useSession();
-  const { mapped, reshaped } = useSummary();
+  const { files, mapped, reshaped } = useSummary();
   const stages: StageSettings[] = useSessionState('recipe')[section];
   const { title, add, kinds, about } = SECTIONS[section];
   return (
@@ -139,7 +139,9 @@ function StageList({ section }: { section: Section }) {
                 addStage(
                   session,
                   section,
-                  formOf(kind).initial(section === 'rules' ? mapped : reshaped),
+                  formOf(kind).initial(section === 'rules' ? mapped : reshaped, {
+                    decimal: files[0]?.culture.decimal ?? undefined,
+                  }),
                 )
               }
             >

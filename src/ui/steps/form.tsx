@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Column } from '../../core/base/table';
 import type { StageSettings } from '../../core/steps/stages';
-import { nameChoices } from '../controls/choices';
-import { SelectField } from '../controls/fields';
+import type { DecimalMark } from '../../core/values/number';
+import { DECIMAL_CHOICES, nameChoices } from '../controls/choices';
+import { CheckField, SelectField, TextField } from '../controls/fields';
 import { Icon, IconButton } from '../controls/Icon';
 
 export type Kind = StageSettings['kind'];
@@ -15,10 +16,18 @@ export interface FormProps<Own extends Kind> {
   onChange: (changes: Partial<SettingsOf<Own>>) => void;
 }
 
+/** What a new rule or step starts from. */
+export interface Start {
+  /** The column in whose menu it was chosen. */
+  chosen?: Column;
+  /** The file's decimal mark. */
+  decimal?: DecimalMark;
+}
+
 /** The face of a rule or step in the app. */
 export interface StageForm<Own extends Kind> {
   /** Its settings when it is added. */
-  initial: (columns: Column[]) => SettingsOf<Own>;
+  initial: (columns: Column[], start: Start) => SettingsOf<Own>;
   Form: (props: FormProps<Own>) => ReactNode;
 }
 
@@ -30,6 +39,55 @@ export function firstName(
   test: (column: Column) => boolean = () => true,
 ): string {
   return (columns.find(test) ?? columns[0])?.name ?? '';
+}
+
+export const isText = ({ type }: Column): boolean => type === 'text';
+
+/** The chosen column's name, or else that of the first that passes the test. */
+export function startName(columns: readonly Column[], { chosen }: Start, test = isText): string {
+  return chosen?.name ?? firstName(columns, test);
+}
+
+/** The props of the field for one of a form's settings. */
+export function bound<Settings, Key extends keyof Settings>(
+  { settings, onChange }: { settings: Settings; onChange: (changes: Partial<Settings>) => void },
+  key: Key,
+) {
+  return {
+    value: settings[key],
+    onChange: (value: Settings[Key]) => onChange({ ...settings, [key]: value }),
+  };
+}
+
+interface Bound<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+/** The name of a column that a step makes. It cannot be left empty. */
+export function NameField({
+  label = 'Name of the column',
+  value,
+  onChange,
+}: Bound<string> & { label?: string }) {
+  return <TextField label={label} value={value} onChange={(name) => name && onChange(name)} />;
+}
+
+export function KeepField({
+  isPlural,
+  ...field
+}: Bound<boolean | undefined> & { isPlural?: boolean }) {
+  return <CheckField label={`Keep the original column${isPlural ? 's' : ''}`} {...field} />;
+}
+
+export function DecimalField(field: Bound<DecimalMark | undefined>) {
+  return (
+    <SelectField
+      label="Decimal mark"
+      choices={[[undefined, 'Whichever fits'], ...DECIMAL_CHOICES]}
+      {...field}
+    />
+  );
 }
 
 interface ColumnProps {

@@ -27,8 +27,17 @@ function labelOf(row: Outline): string {
   return foldCase(cleanText(row.cells[column] ?? ''));
 }
 
+/** `label` is in folded case, here and below. */
+export function isTotalWord(label: string): boolean {
+  return TOTAL.test(label);
+}
+
+export function mentionsTotal(label: string): boolean {
+  return TOTAL_OF.test(label);
+}
+
 export function saysTotal(row: Outline): boolean {
-  return TOTAL.test(labelOf(row));
+  return isTotalWord(labelOf(row));
 }
 
 /** Adds up the columns in which a row has numbers, under either decimal mark. */
@@ -100,7 +109,7 @@ function leavesOut(row: Outline, recent: readonly Outline[]): boolean {
 /** The rows among these that say "total" and are not shaped like the records around them. */
 export function subtotalsIn(rows: readonly Outline[]): Outline[] {
   const labelled = new Set(
-    rows.filter((row) => row.filled > 1 && row.filled < row.length && TOTAL_OF.test(labelOf(row))),
+    rows.filter((row) => row.filled > 1 && row.filled < row.length && mentionsTotal(labelOf(row))),
   );
   if (labelled.size === 0) return [];
   const records = rows.filter((row) => row.filled > 1 && !labelled.has(row)).slice(0, BODY_ROWS);

@@ -27,10 +27,14 @@ function atSource(
   const declared = new Set([
     ...recipe.columns.map(({ name }) => name),
     ...recipe.steps.flatMap((step) => {
-      if (step.kind === 'compute') return step.name;
+      if ('name' in step) return step.name;
+      if (step.kind === 'unpivot') return [step.names, step.values];
       return 'into' in step ? step.into : [];
     }),
   ]);
+  // These names become cells of the result, which a new name would change.
+  for (const step of recipe.steps)
+    if (step.kind === 'unpivot') for (const name of step.columns) declared.delete(name);
   const isMentioned = mentionsOf(recipe);
   const isStillMentioned = mentionsOf(renameColumns(recipe, names));
   // A step may name its columns after those that it reads, as a sum does.

@@ -136,6 +136,7 @@ export class Batch {
     const row: Row = { file: files[at]!, line: lines[at]!, cells };
     const cited = citedLines?.[at];
     if (exit) row.fate = exit.fate;
+    if (cited) row.citedLine = cited;
     if (exit?.reason !== undefined) row.reason = exit.reason + (cited ? formatCount(cited) : '');
     if (problems.size > 0 && problems.has(at)) row.problems = problems.get(at);
     return row;

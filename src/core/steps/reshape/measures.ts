@@ -1,13 +1,21 @@
 import * as z from 'zod';
 import { quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
-import { type Column, isIntegerType, isNumberType } from '../../base/table';
+import {
+  type Cell,
+  type Column,
+  isIntegerType,
+  isNumberType,
+  type Row,
+  textOf,
+} from '../../base/table';
 import { Decimal } from '../../values/decimal';
 import type { Batch, Reads } from '../batch/batch';
 import type { Vector } from '../batch/vector';
 import { openCellReader } from '../convert/open-type';
-import { findColumn } from '../names';
+import { findColumn, type FoundColumn } from '../names';
 import type { FoldSpec } from '../spill/folds';
+import { flagged } from './rewrite';
 
 export const MEASURES = ['count', 'sum', 'min', 'max', 'mean'] as const;
 
@@ -26,7 +34,7 @@ export interface Measure {
   /** For each fold, the column of a batch's cells that it takes. */
   inputs(batch: Batch): Vector[];
   /** Takes the folds' results for one group. A fold that met no value has an empty one. */
-  finish(results: string[]): string;
+  finish(results: string[], row?: Row): Cell;
 }
 
 const COUNTING: FoldSpec = { kind: 'sum', type: 'integer' };
@@ -88,6 +96,34 @@ export function buildMeasure(
       if (measure === 'count') return value || '0';
       if (measure !== 'mean' || value === '') return value;
       return Decimal.of(value).dividedBy(Decimal.of(count)).toString();
+    },
+  };
+}
+
+/** Folds pass over cells that do not fit their type, so here each travels as text behind one of these. */
+const Mark = { fits: 'v', unfit: 'u' } as const;
+
+/** The one value that a group should have. If it has different ones, the cell says so. */
+export function onlyValue({ name, type, isTypeOpen, index }: FoundColumn): Measure {
+  const marked = (cell: Cell = ''): string =>
+    cell === '' ? '' : (typeof cell === 'string' ? Mark.fits : Mark.unfit) + textOf(cell);
+  const message = 'several rows have different values for this cell; choose how to combine them';
+  return {
+    column: { name, type, isTypeOpen },
+    reads: [{ index }],
+    folds: [
+      { kind: 'min', type: 'text' },
+      { kind: 'max', type: 'text' },
+    ],
+    inputs(batch) {
+      const values = batch.derive([{ index }], 1, ({ cells }) => [marked(cells[index])]);
+      return [...values, ...values];
+    },
+    finish([least = '', most = ''], row) {
+      const text = least.slice(1);
+      if (least !== most && row)
+        return flagged(row, name, `${text} … ${most.slice(1)}`, { message });
+      return least.startsWith(Mark.unfit) ? { text } : text;
     },
   };
 }

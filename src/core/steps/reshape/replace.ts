@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { quoted } from '../../base/phrases';
 import { Refusal } from '../../base/refusal';
-import { findColumn } from '../names';
+import { findColumn, textColumns } from '../names';
 import { compilePattern } from '../pattern';
 import { defineStage, stageSchema } from '../stage';
 import { rewriter } from './rewrite';
@@ -37,11 +37,7 @@ export const replace = defineStage({
   async build(settings, { columns }) {
     if (settings.find === '') throw new Refusal('settings', 'Enter the text to find.');
     const targets =
-      settings.column === undefined
-        ? columns
-            .map((column, index) => ({ ...column, index }))
-            .filter(({ type }) => type === 'text')
-        : [findColumn(columns, settings.column)];
+      settings.column === undefined ? textColumns(columns) : [findColumn(columns, settings.column)];
     const change = await replacer(settings);
     const rewriters = targets.map((column) => rewriter(column, change));
     return {

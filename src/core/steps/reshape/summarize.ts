@@ -9,14 +9,17 @@ import { openCellReader } from '../convert/open-type';
 import { findColumn } from '../names';
 import { groupBatch, type Grouping, mergeGroups } from '../spill/groups';
 import { defineStage, type OrderedStage, stageSchema } from '../stage';
-import { buildMeasure, measureSettings } from './measures';
+import { buildMeasure, type Measure, measureSettings } from './measures';
 
 export const PERIODS = ['day', 'month', 'year'] as const;
 const PERIOD_LENGTHS = { day: 10, month: 7, year: 4 };
 
 const groupSettings = z.strictObject({ column: z.string(), period: z.enum(PERIODS).optional() });
 
-function grouping({ column, period }: z.infer<typeof groupSettings>, columns: readonly Column[]) {
+export function groupColumn(
+  { column, period }: z.infer<typeof groupSettings>,
+  columns: readonly Column[],
+) {
   const { name, type, index, isTypeOpen } = findColumn(columns, column);
   const readOpen = period && isTypeOpen ? openCellReader('datetime') : undefined;
   if (period && !isDateType(type) && !readOpen) {
@@ -39,6 +42,58 @@ function grouping({ column, period }: z.infer<typeof groupSettings>, columns: re
   };
 }
 
+/** A stage that gives one row for each group, in the order of their keys. The others leave for `reason`. */
+export function summary(
+  groupings: readonly ReturnType<typeof groupColumn>[],
+  measures: readonly Measure[],
+  reason: string,
+) {
+  const groups: Grouping = {
+    keys: groupings.map(({ column }, index) => ({ type: column.type, index })),
+    folds: measures.flatMap(({ folds }) => folds),
+    reason,
+  };
+
+  /** Turns the folds' results into the measures. */
+  function finish(batch: Batch): Batch {
+    const results = batch.columns.splice(groupings.length);
+    for (const measure of measures) {
+      const own = results.splice(0, measure.folds.length);
+      const made = batch.derive([], 1, (row, at) => [
+        measure.finish(
+          own.map((result) => textOf(result.cell(at))),
+          row,
+        ),
+      ]);
+      batch.columns.push(...made);
+    }
+    return batch;
+  }
+
+  return {
+    columns: [...groupings, ...measures].map(({ column }): Column => column),
+    needsAllRows: true,
+    readsOnly: [...groupings, ...measures].flatMap(({ reads }) => reads),
+    prepare(batch) {
+      batch.columns = [
+        ...groupings.flatMap((own) => own.of(batch)),
+        ...measures.flatMap((measure) => measure.inputs(batch)),
+      ];
+      return groupBatch(batch, groups);
+    },
+    async *merge(parts, tools) {
+      let hasRows = false;
+      for await (const batch of mergeGroups(parts, groups, tools)) {
+        hasRows ||= batch.live().length > 0;
+        yield finish(batch);
+      }
+      if (hasRows || groupings.length > 0) return;
+      const ofNoRows = measures.map((measure) => measure.finish([]));
+      yield addedRow(ofNoRows, tools.style);
+    },
+  } satisfies OrderedStage<HashedKeys>;
+}
+
 export const summarize = defineStage({
   label: 'Summarize',
   schema: stageSchema('summarize', {
@@ -50,50 +105,10 @@ export const summarize = defineStage({
       ? `By ${listOf(by.map(({ column, period }) => (period ? `${period} of ${column}` : column)))}`
       : 'All rows',
   build(settings, { columns }) {
-    const groupings = settings.by.map((own) => grouping(own, columns));
+    const groupings = settings.by.map((own) => groupColumn(own, columns));
     const measures = settings.measures.map((own) => buildMeasure(own, columns));
     if (groupings.length + measures.length === 0)
       throw new Refusal('settings', 'Choose what to group by or to measure.');
-    const groups: Grouping = {
-      keys: groupings.map(({ column }, index) => ({ type: column.type, index })),
-      folds: measures.flatMap(({ folds }) => folds),
-      reason: 'Summarized',
-    };
-
-    /** Turns the folds' results into the measures. */
-    function finish(batch: Batch): Batch {
-      const results = batch.columns.splice(groupings.length);
-      for (const measure of measures) {
-        const own = results.splice(0, measure.folds.length);
-        const made = batch.derive([], 1, (_, row) => [
-          measure.finish(own.map((result) => textOf(result.cell(row)))),
-        ]);
-        batch.columns.push(...made);
-      }
-      return batch;
-    }
-
-    return {
-      columns: [...groupings, ...measures].map(({ column }) => column),
-      needsAllRows: true,
-      readsOnly: [...groupings, ...measures].flatMap(({ reads }) => reads),
-      prepare(batch) {
-        batch.columns = [
-          ...groupings.flatMap((own) => own.of(batch)),
-          ...measures.flatMap((measure) => measure.inputs(batch)),
-        ];
-        return groupBatch(batch, groups);
-      },
-      async *merge(parts, tools) {
-        let hasRows = false;
-        for await (const batch of mergeGroups(parts, groups, tools)) {
-          hasRows ||= batch.live().length > 0;
-          yield finish(batch);
-        }
-        if (hasRows || groupings.length > 0) return;
-        const ofNoRows = measures.map((measure) => measure.finish([]));
-        yield addedRow(ofNoRows, tools.style);
-      },
-    } satisfies OrderedStage<HashedKeys>;
+    return summary(groupings, measures, 'Summarized');
   },
 });

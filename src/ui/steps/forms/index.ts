@@ -1,10 +1,14 @@
 import type { Kind, StageForm } from '../form';
+import { email, phone, tidy, toDate } from './cleaning';
 import { filter } from './filter';
+import { join, split, splitRows, splitUnit } from './parts';
 import { dedupe, head, select, sort } from './rows';
 import { row, unique } from './rules';
 import { existsIn, lookup } from './second-file';
+import { fillDown, pivot, ungroup, unpivot } from './shape';
+import { signedAmount } from './signed-amount';
 import { summarize } from './summarize';
-import { compute, replace, replaceValues, split } from './values';
+import { compute, replace, replaceValues } from './values';
 
 /** The compiler asks for a form here for each rule and step in core. */
 const FORMS: { [Own in Kind]: StageForm<Own> } = {
@@ -19,7 +23,19 @@ const FORMS: { [Own in Kind]: StageForm<Own> } = {
   compute,
   replace,
   replaceValues,
+  tidy,
+  toDate,
+  email,
+  phone,
   split,
+  splitUnit,
+  splitRows,
+  join,
+  signedAmount,
+  fillDown,
+  ungroup,
+  unpivot,
+  pivot,
   lookup,
   summarize,
 };

@@ -1,5 +1,5 @@
-import { Checklist, choicesOf, CountField, SelectField } from '../../controls/fields';
-import { ColumnField, firstName, Items, namesOf, type StageForm } from '../form';
+import { CheckField, Checklist, choicesOf, CountField, SelectField } from '../../controls/fields';
+import { bound, ColumnField, firstName, Items, namesOf, type StageForm } from '../form';
 
 /** Steps that order or leave out rows and columns. */
 
@@ -39,16 +39,35 @@ export const sort: StageForm<'sort'> = {
 };
 
 export const dedupe: StageForm<'dedupe'> = {
-  initial: () => ({ kind: 'dedupe' }),
-  Form: ({ settings, columns, onChange }) => (
+  initial: (_, { chosen }) => ({
+    kind: 'dedupe',
+    columns: chosen && [chosen.name],
+    loose: true,
+    skipEmpty: true,
+  }),
+  Form: (form) => (
     <>
       <Checklist
-        label="Compare only these columns"
-        names={namesOf(columns)}
-        value={settings.columns ?? []}
-        onChange={(names) => onChange({ columns: names })}
+        label="Compare only these columns, or whole rows"
+        names={namesOf(form.columns)}
+        value={form.settings.columns ?? []}
+        onChange={(columns) => form.onChange({ columns })}
       />
-      <small>With none ticked, whole rows are compared. The first row stays.</small>
+      <CheckField label="Ignore case and spacing" {...bound(form, 'loose')} />
+      {Boolean(form.settings.columns?.length) && (
+        <CheckField
+          label="Keep every row where one of them is empty"
+          {...bound(form, 'skipEmpty')}
+        />
+      )}
+      <SelectField
+        label="Of equal rows, keep"
+        choices={[
+          [undefined, 'The first'],
+          ['last', 'The last'],
+        ]}
+        {...bound(form, 'keep')}
+      />
     </>
   ),
 };

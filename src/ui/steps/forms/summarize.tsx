@@ -4,7 +4,7 @@ import { choicesOf, SelectField } from '../../controls/fields';
 import { ColumnField, firstName, Items, namesOf, type StageForm } from '../form';
 
 const PERIODS = choicesOf({ day: 'By day', month: 'By month', year: 'By year' });
-const MEASURES = choicesOf({
+export const MEASURES = choicesOf({
   count: 'Count',
   sum: 'Sum',
   min: 'Minimum',

@@ -1,22 +1,15 @@
-import type { Column } from '../../../core/base/table';
-import { uniqueNames } from '../../../core/steps/names';
+import { freeNames } from '../../../core/steps/names';
 import { nameChoices } from '../../controls/choices';
-import { CheckField, ListField, SelectField, TextField } from '../../controls/fields';
+import { CheckField, SelectField, TextField } from '../../controls/fields';
 import { ExpressionField } from '../ExpressionField';
-import { ColumnField, firstName, Items, namesOf, type StageForm } from '../form';
+import { ColumnField, firstName, isText, Items, namesOf, type StageForm } from '../form';
 
 /** Steps that make or change values. */
-
-const isText = ({ type }: Column): boolean => type === 'text';
-
-function freshNames(columns: readonly Column[], ...wanted: string[]): string[] {
-  return uniqueNames([...namesOf(columns), ...wanted]).slice(columns.length);
-}
 
 export const compute: StageForm<'compute'> = {
   initial: (columns) => ({
     kind: 'compute',
-    name: freshNames(columns, 'Computed').join(),
+    name: freeNames(columns, 'Computed').join(),
     expression: '',
   }),
   Form: ({ settings, columns, onChange }) => (
@@ -112,44 +105,7 @@ export const replaceValues: StageForm<'replaceValues'> = {
           </>
         )}
       </Items>
-      <small>To find spellings that mean the same, open the column under Columns.</small>
-    </>
-  ),
-};
-
-export const split: StageForm<'split'> = {
-  initial: (columns) => ({
-    kind: 'split',
-    column: firstName(columns, isText),
-    at: ' ',
-    into: freshNames(columns, 'First', 'Rest'),
-  }),
-  Form: ({ settings, columns, onChange }) => (
-    <>
-      <div className="pair">
-        <ColumnField
-          columns={columns}
-          value={settings.column}
-          onChange={(column) => onChange({ column })}
-        />
-        <TextField
-          label="Split at"
-          placeholder="A space"
-          value={settings.at === ' ' ? '' : settings.at}
-          onChange={(at = ' ') => onChange({ at })}
-        />
-      </div>
-      <ListField
-        label="Into the columns"
-        hint="The last one takes the rest of the text."
-        value={settings.into}
-        onChange={(into = []) => onChange({ into })}
-      />
-      <CheckField
-        label="Keep the original column"
-        value={settings.keep}
-        onChange={(keep) => onChange({ keep })}
-      />
+      <small>The column’s menu can find spellings that mean the same.</small>
     </>
   ),
 };

@@ -1,0 +1,34 @@
+import { listOf, quoted } from '../../base/phrases';
+import { Share } from '../../inspect/statistics';
+import { namesOf, type SeenColumn, type Suggester } from '../sight';
+
+/** It starts in the first row, has many gaps, and never says the same twice running. */
+function namesGroups({ texts, values }: SeenColumn): boolean {
+  return (
+    texts[0] !== '' &&
+    values.length > 1 &&
+    values.length <= (1 - Share.some) * texts.length &&
+    values.every((value, at) => value !== values[at - 1])
+  );
+}
+
+/** Leading columns that name a group on its first row alone, as merged cells leave them. */
+export const fillDown: Suggester = ({ columns, rows }) => {
+  const end = columns.findIndex((column) => !namesGroups(column));
+  const [filled, member] = [columns.slice(0, Math.max(0, end)), columns[end]];
+  const [outer] = filled;
+  if (!outer || member?.values.length !== rows.length) return undefined;
+  // Each group begins a new one of the groups within it.
+  const isNested = filled.every(({ texts }, at) =>
+    texts.every((text, row) => text === '' || filled[at + 1]?.texts[row] !== ''),
+  );
+  if (!isNested) return undefined;
+  const names = namesOf(filled);
+  return {
+    text: `Fill the gaps in ${listOf(names.map(quoted))} from the rows above.`,
+    action: 'Fill down',
+    recipe: { steps: [{ kind: 'fillDown', columns: names }] },
+    row: outer.texts.indexOf(''),
+    before: [...names.slice(0, 2), member.name],
+  };
+};

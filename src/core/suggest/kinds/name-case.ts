@@ -1,0 +1,44 @@
+import { listOf, quoted } from '../../base/phrases';
+import { share, Share } from '../../inspect/statistics';
+import { lookOf } from '../../recipe/match/look';
+import { senseOf } from '../../recipe/match/meanings';
+import { nameInExpression } from '../../steps/expression/syntax';
+import type { Suggester } from '../sight';
+
+/** Shorter ones are initials. */
+const WORD = /\p{L}{3}/u;
+
+function isInOneCase(text: string): boolean {
+  return WORD.test(text) && (text === text.toUpperCase()) !== (text === text.toLowerCase());
+}
+
+/** People's names, some of which were typed in capitals or without any. */
+export const nameCase: Suggester = ({ columns }) => {
+  // "Name" alone may be that of a product or a gene.
+  const isOfPeople = columns.some((column) => ['email', 'phone'].includes(lookOf(column) ?? ''));
+  const found = columns.filter(({ name, type, values }) => {
+    const sense = senseOf(name);
+    const id = sense?.isWhole && type === 'text' ? sense.id : undefined;
+    const holdsNames = id === 'firstName' || id === 'lastName' || (id === 'fullName' && isOfPeople);
+    const styles = new Set(
+      values.map((value) => isInOneCase(value) && value === value.toUpperCase()),
+    );
+    const isMixed = styles.size > 1 || share(values, isInOneCase) < Share.nearlyAll;
+    return holdsNames && values.some(isInOneCase) && isMixed;
+  });
+  const [first] = found;
+  if (!first) return undefined;
+  const steps = found.map(({ name }) => {
+    const own = nameInExpression(name);
+    // A name in mixed case, such as "van der Berg", is as its bearer writes it.
+    const expression = `if(${own} == upper(${own}) or ${own} == lower(${own}), proper(${own}), ${own})`;
+    return { kind: 'compute' as const, name, expression };
+  });
+  return {
+    text: `Capitalize the names in ${listOf(found.map(({ name }) => quoted(name)))} that are all in upper or lower case.`,
+    action: 'Capitalize names',
+    recipe: { steps },
+    row: first.texts.findIndex(isInOneCase),
+    before: [first.name],
+  };
+};

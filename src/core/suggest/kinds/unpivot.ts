@@ -1,0 +1,46 @@
+import { plural } from '../../base/phrases';
+import { isNumberType } from '../../base/table';
+import { share, Share } from '../../inspect/statistics';
+import { freeNames } from '../../steps/names';
+import { splitDate } from '../../values/date';
+import { monthNumber } from '../../values/date-names';
+import { namesOf, type Suggester } from '../sight';
+
+const YEAR = '(?:1[89]|2[01])\\d\\d';
+const matching = (pattern: string) => (name: string) =>
+  new RegExp(`^(?:${pattern})$`, 'i').test(name);
+
+function isMonth(name: string): boolean {
+  const [, word = ''] = /^(\p{L}{3,})\.?(?:[ /-]?(?:\d\d){1,2})?$/u.exec(name) ?? [];
+  return monthNumber(word) !== undefined || matching(`${YEAR}[-/.M](?:0[1-9]|1[0-2])`)(name);
+}
+
+/** What a column's name can say about time, and how many such columns make a series. */
+const PERIODS: [period: string, isNamed: (name: string) => boolean, least: number][] = [
+  ['Year', matching(`(?:FY|YR?|X)? ?${YEAR}(?: \\[YR${YEAR}\\])?`), 2],
+  ['Month', isMonth, 3],
+  ['Year', matching(`${YEAR}[-/–](?:\\d\\d){1,2}`), 3],
+  ['Quarter', matching(`${YEAR}[ -]?Q[1-4]|Q[1-4][ -]?${YEAR}`), 3],
+  ['Date', (name) => splitDate(name) !== undefined, 3],
+];
+
+/** A column for each year, quarter, month or day. */
+export const unpivot: Suggester = ({ columns }) => {
+  for (const [period, isNamed, least] of PERIODS) {
+    const turned = columns.filter(({ name }) => isNamed(name));
+    const staying = columns.filter((column) => !turned.includes(column));
+    const filled = turned.filter(({ values }) => values.length > 0);
+    const areNumbers = share(filled, ({ type }) => isNumberType(type)) >= Share.most;
+    if (turned.length < least || staying.length === 0 || !areNumbers) continue;
+    const [names = '', values = ''] = freeNames(staying, period, 'Value');
+    return {
+      text: `Turn the ${plural(turned.length, `${period.toLowerCase()} column`)} into rows, with a ${names} and a ${values}.`,
+      action: 'Turn into rows',
+      recipe: { steps: [{ kind: 'unpivot', columns: namesOf(turned), names, values }] },
+      row: Math.max(0, turned[0]?.texts.findIndex(Boolean) ?? 0),
+      before: namesOf(turned.slice(0, 2)),
+      after: [names, values],
+    };
+  }
+  return undefined;
+};

@@ -16,21 +16,35 @@ import {
 import { renameColumns } from './rename';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
-// Users' saved recipes look like this one. It must never be changed.
+// Users' saved recipes look like these. They must never be changed.
 const VERSION_1 = fixture('version-1.recipe.json').toString();
+const FROZEN = {
+  'version-1': { read: 12, written: 3, rejected: 4, filtered: 3, setAside: 2 },
+  reshaping: { read: 7, added: 5, written: 6, rejected: 0, filtered: 6, setAside: 0 },
+};
+const frozen = (name) => fixture(`${name}.recipe.json`).toString();
 
-test('a version 1 recipe with every feature opens whole, and gives the same bytes', async () => {
-  const recipe = parseRecipe(VERSION_1);
-  expect(recipe).toEqual(JSON.parse(VERSION_1));
-  expect(parseRecipe(formatRecipe(recipe))).toEqual(recipe);
-  expect(new Set([...recipe.rules, ...recipe.steps].map(({ kind }) => kind))).toEqual(
+test.for(Object.keys(FROZEN))(
+  'the recipe %s opens whole, and gives the same bytes',
+  async (name) => {
+    const recipe = parseRecipe(frozen(name));
+    expect(recipe).toEqual(JSON.parse(frozen(name)));
+    expect(parseRecipe(formatRecipe(recipe))).toEqual(recipe);
+    const { bytes, ledger } = await clean(fixture(`${name}.csv`), recipe, {
+      side: { 'customers.csv': fixture('customers.csv') },
+    });
+    expect(bytes).toEqual(fixture(`${name}.expected.csv`));
+    expect(ledger).toEqual(FROZEN[name]);
+  },
+);
+
+test('every rule and step is in one of those recipes', () => {
+  const stages = Object.keys(FROZEN)
+    .map((name) => parseRecipe(frozen(name)))
+    .flatMap(({ rules, steps }) => [...rules, ...steps]);
+  expect(new Set(stages.map(({ kind }) => kind))).toEqual(
     new Set(Object.keys({ ...RULES, ...STEPS })),
   );
-  const { bytes, ledger } = await clean(fixture('version-1.csv'), recipe, {
-    side: { 'customers.csv': fixture('customers.csv') },
-  });
-  expect(bytes).toEqual(fixture('version-1.expected.csv'));
-  expect(ledger).toEqual({ read: 12, written: 3, rejected: 4, filtered: 3, setAside: 2 });
 });
 
 test('an edit is never replayed on another file, and is not stored unasked', async () => {

@@ -55,6 +55,7 @@ const WANTED = [
     'Land,2022,2023|North,1.5,2.5|South,3.5,4.5',
     'Land,Year,Value|North,2022,1.5|North,2023,2.5|South,2022,3.5|South,2023,4.5',
   ],
+  ['unpivot', 'Land,FY2022,FY2023|North,1,2', 'Land,Year,Value|North,2022,1|North,2023,2'],
   ['unpivot', 'Item,Jan,Feb,Mar|Tea,1,2,3', 'Item,Month,Value|Tea,Jan,1|Tea,Feb,2|Tea,Mar,3'],
   ['dates', 'Item,Order date|Tea,45292|Pot,45323', 'Item,Order date|Tea,2024-01-01|Pot,2024-02-01'],
   ['dates', 'Item,created_at|Tea,1704067200', 'Item,created_at|Tea,2024-01-01T00:00:00Z'],
@@ -105,6 +106,8 @@ test.for([
   ['an optional first column', 'Title,Name,Age|Dr,Ann,40|,Bo,30|Dr,Cy,50|,Di,20'],
   ['counts in the range of serials', 'Town,People|Ulm,45292|Hof,45323'],
   ['dashes among measurements', 'Site,Depth|A,2.5|B,-|C,9.1'],
+  ['codes that begin or end like a unit', 'Team,Day,Place|T-03,Day 1,12.5W|T-04,Day 2,13.5W'],
+  ['a word for no name', 'Id,Given name|1,Ann|2,not known|3,not known|4,not known'],
   ['addresses', 'Id,Street|1,3 Elm Street|2,12 Oak Lane'],
   [
     'two equal coffees',

@@ -4,7 +4,8 @@ import { splitNumber } from './number';
 
 const NUMBER = String.raw`[-+−(]?[.,]?\d(?:[\d.,'’\s]{0,40}\d)?\)?`;
 const UNIT_AFTER = new RegExp(String.raw`^(${NUMBER})\s*([\p{L}\p{Sc}°‰′″"'/].{0,19})$`, 'u');
-const UNIT_BEFORE = new RegExp(String.raw`^([\p{L}\p{Sc}]{1,5}\.?)\s*(${NUMBER})$`, 'u');
+/** Without the space, `T-03` would be minus three. */
+const UNIT_BEFORE = new RegExp(String.raw`^([\p{L}\p{Sc}]{1,5}\.?)\s+(${NUMBER})$`, 'u');
 
 /** The number as it is written, and its currency or unit, which may be empty. */
 export function splitQuantity(text: string): { number: string; unit: string } | undefined {

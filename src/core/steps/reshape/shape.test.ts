@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { clean, cleanedText, lines, parseCsv, refusalOf } from '../../testing/run';
 import { poolOf } from '../../testing/threads';
 
@@ -192,10 +192,12 @@ const REFERENCES = [
   ],
 ];
 
+let pool;
+beforeAll(async () => void (pool = await poolOf(2)));
+
 test.for(REFERENCES)(
-  '$0.kind equals a plain reference at any block size, thread count and budget',
+  '%j equals a plain reference at any block size, thread count and budget',
   async ([step, reference]) => {
-    const pool = await poolOf(2);
     const cells = fc.tuple(
       fc.constantFrom('', '', 'ab', 'A b', 'é'),
       fc.constantFrom('', 'p', 'q, r', 'say "s"'),

@@ -29,6 +29,6 @@ export const fillDown: Suggester = ({ columns, rows }) => {
     action: 'Fill down',
     recipe: { steps: [{ kind: 'fillDown', columns: names }] },
     row: outer.texts.indexOf(''),
-    before: [...names.slice(0, 2), member.name],
+    before: names,
   };
 };

@@ -1,6 +1,6 @@
 import { listOf, quoted } from '../../base/phrases';
 import { share, Share } from '../../inspect/statistics';
-import { lookOf } from '../../recipe/match/look';
+import { holdsForMost, lookOf } from '../../recipe/match/look';
 import { senseOf } from '../../recipe/match/meanings';
 import { nameInExpression } from '../../steps/expression/syntax';
 import type { Suggester } from '../sight';
@@ -19,12 +19,13 @@ export const nameCase: Suggester = ({ columns }) => {
   const found = columns.filter(({ name, type, values }) => {
     const sense = senseOf(name);
     const id = sense?.isWhole && type === 'text' ? sense.id : undefined;
-    const holdsNames = id === 'firstName' || id === 'lastName' || (id === 'fullName' && isOfPeople);
-    const styles = new Set(
-      values.map((value) => isInOneCase(value) && value === value.toUpperCase()),
-    );
-    const isMixed = styles.size > 1 || share(values, isInOneCase) < Share.nearlyAll;
-    return holdsNames && values.some(isInOneCase) && isMixed;
+    const areFull =
+      id === 'fullName' && isOfPeople && holdsForMost(values, (own) => own.includes(' '));
+    const odd = values.filter(isInOneCase);
+    // Capitals throughout are a house style, and one text again and again is a word for "none".
+    const isHouseStyle = share(values, (own) => own === own.toUpperCase()) >= Share.nearlyAll;
+    const areNames = new Set(odd).size > Share.half * odd.length;
+    return (id === 'firstName' || id === 'lastName' || areFull) && areNames && !isHouseStyle;
   });
   const [first] = found;
   if (!first) return undefined;

@@ -32,7 +32,11 @@ export const units: Suggester = ({ columns, decimal }) => {
     const quantityIn = (text: string) => {
       const { number = '', unit = '' } = splitQuantity(text) ?? {};
       const parts = splitNumber(number);
-      const isKnown = UNITS.has(unit.toLowerCase().replace(/\.$/, '')) && !/^\d+[A-Z]$/.test(text);
+      // A word before a number labels it, as in "Day 1", and a lone capital is a code or a direction.
+      const isKnown =
+        UNITS.has(unit.toLowerCase().replace(/\.$/, '')) &&
+        text.endsWith(unit) &&
+        !/^[A-Z]$/.test(unit);
       return parts && (parts.currency !== '' || isKnown) ? parts : undefined;
     };
     if (new Set(filled).size < 2 || share(filled, (text) => !!quantityIn(text)) < Share.allButSlips)

@@ -380,10 +380,11 @@ test.describe('on a phone', () => {
 
   test('a tapped cell is edited without scrolling', async ({ app, page }) => {
     await app.button(/Bank statement/).tap();
+    await app.button('Accept 3 matches').tap();
     await app.cell('Stadtwerke Süd').tap();
     await expect(app.button('Edit')).toBeInViewport({ ratio: 1 });
     await app.cell('Stadtwerke Süd').tap();
-    await expect(app.field('New text for Line 5, Empfänger')).toBeInViewport({ ratio: 1 });
+    await expect(app.field('New text for Line 5, Payee')).toBeInViewport({ ratio: 1 });
     await page.keyboard.type('Strom\n');
     await app.cell('Strom').tap();
     const story = page.getByText('was Stadtwerke Süd');

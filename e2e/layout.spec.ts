@@ -51,14 +51,15 @@ for (const [name, [width, height]] of Object.entries(WINDOWS)) {
 }
 
 test('every sample opens, and every finding is accessible', async ({ app, page }) => {
-  for (const [sample, cell] of [
-    ['Bank statement', '1234.56'],
-    ['PowerShell export', '2024-10-15T23:40:10'],
-    ['Supplier orders', 'a dozen'],
+  for (const [sample, action, cell] of [
+    [/Bank statement/, 'Accept 3 matches', '-184.00'],
+    [/Harvest by year/, 'Fill down', '1204.0'],
+    [/Supplier orders/, /^Day first/, '2024-04-03'],
   ]) {
-    await app.press(app.button(new RegExp(sample)));
+    if (await app.button('Rinse').isVisible()) await app.press('Rinse');
+    await app.press(app.button(sample));
+    await app.press(app.button(action));
     await expect(app.cell(cell)).toBeVisible();
-    if (sample !== 'Supplier orders') await app.press('Rinse');
   }
   for (const finding of [/^Delimiter/, /^Quotes/, /^Header/, /^Culture/, /^Recipe/]) {
     await app.press(app.button(finding));

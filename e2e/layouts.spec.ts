@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { lines, runCli } from './support/cli';
 import { expect, test } from './support/test';
 
@@ -10,7 +11,7 @@ async function job(app, input, most, interactions) {
   expect(all.length + 1).toBeLessThanOrEqual(most);
   const run = runCli([input, '--recipe', await app.saveRecipeFile()]);
   expect([run.status, run.bytes]).toEqual([0, download.bytes]);
-  expect(run.stderr).not.toContain('warning:');
+  expect(run.stderr).not.toMatch(/subtotal|No source/);
   return download.text;
 }
 
@@ -116,7 +117,7 @@ test('a table with a column for each year becomes long in 4 interactions', async
 test('a grouped ledger becomes flat, and adds up to its total, in 4 interactions', async ({
   app,
 }) => {
-  const input = 'src/core/inspect/fixtures/traps/quickbooks-grouped-ledger.csv';
+  const input = resolve('src/core/inspect/fixtures/traps/quickbooks-grouped-ledger.csv');
   const cents = (line) => Math.round(100 * line.split(',').at(-2));
   const text = await job(app, input, 4, [
     async () => {

@@ -34,7 +34,7 @@ function Screen() {
       ) : (
         <Start
           onIntent={getReady}
-          onFiles={(files) => take({ files })}
+          onIntake={take}
           refusal={refusal}
           isOpening={intake !== undefined}
         />

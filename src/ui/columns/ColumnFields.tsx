@@ -135,8 +135,10 @@ export function ReadingFields(props: Props) {
           />
         </>
       )}
-      {type === 'text' && (
+      {/* The column's menu changes case. A recipe that sets it here can still undo that. */}
+      {settings.case && (
         <div className="full">
+          {' '}
           <SelectField
             label="Letter case"
             value={settings.case}

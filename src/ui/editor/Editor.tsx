@@ -1,5 +1,7 @@
 import '../../core/base/no-eval';
 import { useEffect, useState } from 'react';
+import { templateOf } from '../../core/recipe/template';
+import { takeTemplate } from '../columns/templates';
 import { Toast } from '../controls/Toast';
 import { FindingsStrip } from '../findings/FindingsStrip';
 import { TableView } from '../grid/TableView';
@@ -48,6 +50,10 @@ export function Editor({ intake, refusal, onClose }: Props) {
   useLifetime(session);
   useShortcuts(session);
   useEffect(() => void session.receive(intake.files), [session, intake]);
+  const isOpen = summary !== undefined;
+  useEffect(() => {
+    if (isOpen && intake.template) takeTemplate(session, templateOf(intake.template));
+  }, [session, intake, isOpen]);
   useEffect(() => {
     if (refusal) session.say('error', refusal);
   }, [session, refusal]);

@@ -27,6 +27,8 @@ interface Props {
 
 /** A submenu that has no room beside its menu lies over it. */
 const ROOM_FOR_SUBMENUS = 560;
+/** More would not fit below a heading on a laptop. Beside it, a menu can slide up. */
+const MOST_ITEMS_BELOW = 14;
 
 function Item({ item, onClose }: Pick<Props, 'onClose'> & { item: MenuItem }) {
   const { label, items, keys, isChosen } = item;
@@ -66,6 +68,7 @@ function Item({ item, onClose }: Pick<Props, 'onClose'> & { item: MenuItem }) {
 export function ActionMenu({ label, anchor, groups, onClose }: Props) {
   const trigger = useRef<HTMLSpanElement>(null);
   const { left, top, width, height } = anchor;
+  const isTall = groups.flatMap(({ items }) => items).length > MOST_ITEMS_BELOW;
   return (
     <I18nProvider locale="en-US">
       <span ref={trigger} className="menu-anchor" style={{ left, top, width, height }} />
@@ -73,7 +76,7 @@ export function ActionMenu({ label, anchor, groups, onClose }: Props) {
         className="action-menu"
         aria-label={label}
         triggerRef={trigger}
-        placement="bottom start"
+        placement={isTall && innerWidth >= ROOM_FOR_SUBMENUS ? 'end top' : 'bottom start'}
         offset={2}
         containerPadding={8}
         isOpen

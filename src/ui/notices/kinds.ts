@@ -43,6 +43,8 @@ function remarks(level: 'warning' | 'error'): NoticeKind {
   return ({ navigation }, summary) =>
     summary.notices
       .filter((notice) => notice.level === level)
+      // The open mapping shows what is missing, and offers what could fill it.
+      .filter(({ isAboutHeader }) => !(isAboutHeader && navigation.state.dialog === 'mapping'))
       .map(({ file, message, isAboutHeader, suggestion }) => ({
         tone: level,
         suggestion,

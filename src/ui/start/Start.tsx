@@ -5,17 +5,18 @@ import { Icon } from '../controls/Icon';
 import { forgetDraft, loadDrafts } from '../session/browser-store';
 import { forgetTab, tabHoldsEdits } from '../session/tab-store';
 import { SAMPLES } from './samples';
+import type { Intake } from './use-intake';
 import '../styles/start.css';
 
 interface Props {
   /** The user is about to choose a file. */
   onIntent: () => void;
-  onFiles: (files: File[]) => void;
+  onIntake: (intake: Intake) => void;
   refusal: string | undefined;
   isOpening: boolean;
 }
 
-export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
+export function Start({ onIntent, onIntake, refusal, isOpening }: Props) {
   const [[draft, ...older], setDrafts] = useState(loadDrafts);
   return (
     <main className="start">
@@ -31,7 +32,7 @@ export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
         className="drop-zone"
         onClick={() => {
           onIntent();
-          pickFiles(onFiles, true);
+          pickFiles((files) => onIntake({ files }), true);
         }}
         autoFocus
       >
@@ -72,7 +73,7 @@ export function Start({ onIntent, onFiles, refusal, isOpening }: Props) {
         <h2 id="samples">Or try a sample</h2>
         <div className="samples">
           {SAMPLES.map((sample) => (
-            <button key={sample.title} onClick={() => onFiles([sample.make()])}>
+            <button key={sample.title} onClick={() => onIntake(sample.make())}>
               <strong>{sample.title}</strong>
               <span>{sample.about}</span>
             </button>

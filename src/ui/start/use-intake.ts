@@ -4,6 +4,8 @@ import { isTableName } from '../../core/read/formats/table-names';
 /** What the user handed over. Each drop is a new object, even for the same files. */
 export interface Intake {
   files: File[];
+  /** The columns that the result is to have. */
+  template?: string[];
 }
 
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {

@@ -14,7 +14,8 @@ const SECTIONS = {
   steps: {
     title: 'Steps',
     add: 'Add a step',
-    kinds: Object.keys(STEPS),
+    // The Columns panel chooses columns, and does so without breaking a later step.
+    kinds: Object.keys(STEPS).filter((kind) => kind !== 'select'),
     about:
       'Filter, sort, compute or summarize. Steps run in order, on every row, and change the download.',
   },

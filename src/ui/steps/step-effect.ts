@@ -50,7 +50,9 @@ function changedCells(before: Trial, after: Trial, earlier: ReadonlyMap<string, 
         const cell = earlier.get(keyOf(row))?.cells[places[at] ?? -1];
         const was = cell === undefined ? undefined : textOf(cell);
         const now = textOf(row.cells[at]);
-        return was === now ? [] : { place: `${lineOf(row)}, ${name}`, before: was, after: now };
+        return (was ?? '') === now
+          ? []
+          : { place: `${lineOf(row)}, ${name}`, before: was, after: now };
       }),
     )
     .filter((cells) => cells.length > 0);
@@ -71,8 +73,8 @@ export function effectOf(before: Trial, after: Trial): Effect {
     `of ${isWhole ? '' : 'the first '}${plural(count, 'row')}`;
   const earlier = new Map(before.rows.map((row) => [keyOf(row), row]));
   const flags = describeFlags(after, earlier);
+  const namesOf = ({ columns }: Trial): string => columns.map(({ name }) => name).join('\n');
   if (after.count !== before.count) {
-    const namesOf = ({ columns }: Trial): string => columns.map(({ name }) => name).join('\n');
     const onlyRemoves = after.count < before.count && namesOf(after) === namesOf(before);
     return {
       sentence: `It gives ${plural(after.count, 'row')} out ${of(before.count, before.isWhole)}.${flags}`,

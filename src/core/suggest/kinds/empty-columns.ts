@@ -3,8 +3,8 @@ import { columnFragment } from '../../recipe/fragment';
 import { Kind } from '../../values/kind';
 import { namesOf, type Suggester } from '../sight';
 
-/** In fewer rows, a named column is empty by chance. */
-const LEAST_ROWS = 3;
+/** In fewer rows, or in a few rows of a wide export, an optional field is empty by chance. */
+const LEAST_ROWS = { inAll: 3, perColumn: 0.5 };
 
 /** Columns without a value in any row of the files. */
 export const emptyColumns: Suggester = ({ columns, rows }) => {
@@ -13,7 +13,8 @@ export const emptyColumns: Suggester = ({ columns, rows }) => {
       ({ own, values }) => values.length === 0 && own?.cells.except(Kind.empty).count === 0,
     ),
   );
-  if (names.length === 0 || names.length === columns.length || rows.length < LEAST_ROWS)
+  const leastRows = Math.max(LEAST_ROWS.inAll, LEAST_ROWS.perColumn * columns.length);
+  if (names.length === 0 || names.length === columns.length || rows.length < leastRows)
     return undefined;
   return {
     text: `Remove ${plural(names.length, 'column')} without any value: ${listOf(names.map(quoted), 2)}.`,

@@ -265,6 +265,17 @@ test('a new column comes into sight, and a new tab does not move the grid', asyn
   await expect(page.getByText('Computed = Column1+6')).toBeVisible();
 });
 
+test('a menu closes when another row comes to lie under it', async ({ app, file, page }) => {
+  await app.open(file('prices.csv', lines('Article,Name,Price,Stock', ...priceList(4))));
+  await app.cellMenu(app.cell('A1'), 'Remove row');
+  await expect(app.cell('A1')).toBeHidden();
+  await app.cell('A2').click({ button: 'right' });
+  await expect(page.getByRole('menu')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(page.getByRole('menu')).toBeHidden();
+  await expect(app.cell('A1')).toBeFocused();
+});
+
 test('the menus filter, fix, split, rename, move and remove, each as a step of undo', async ({
   app,
   file,
@@ -291,6 +302,7 @@ test('the menus filter, fix, split, rename, move and remove, each as a step of u
   await app.columnMenu('Customer', 'Filter by values…');
   await app.tick('Bo Kim 1');
   await app.press('Filter the download');
+  await expect(app.cell('Bo Kim')).toBeVisible();
   await app.cellMenu(app.cell('Cy Roe'), 'Remove all rows with "Cy Roe"');
   await page.getByRole('columnheader', { name: 'Qty' }).click({ button: 'right' });
   await app.chooseItem('Filter by a condition…');

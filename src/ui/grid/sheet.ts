@@ -38,8 +38,8 @@ interface SheetState {
   editing?: Editing;
   /** The column in which a run of edits joined by Tab began, and to which Enter returns. */
   tabbedFrom?: number;
-  /** Without a column it is the active cell's. `opener` had the focus. */
-  menu?: { anchor: Anchor; column?: number; opener?: HTMLElement };
+  /** Without a column it is the active cell's. `opener` had the focus, and `row` was the cell's. */
+  menu?: { anchor: Anchor; column?: number; opener?: HTMLElement; row?: Row };
   /** Counts the times that rows arrived or moved. */
   draws: number;
 }
@@ -81,6 +81,11 @@ export class Sheet extends Store<SheetState> {
 
   onDraw(): void {
     this.set({ draws: this.state.draws + 1 });
+    // A sort or a filter may put another row under an open menu, which must not act on that one.
+    const [meant, row] = [this.state.menu?.row, this.activeRow];
+    if (!meant || !row || (meant.line === row.line && meant.file === row.file)) return;
+    flushSync(() => this.set({ menu: undefined }));
+    this.focus();
   }
 
   idOf(column: number): string {
@@ -178,7 +183,7 @@ export class Sheet extends Store<SheetState> {
   }
 
   openCellMenu(anchor: Anchor | undefined): void {
-    if (anchor) this.set({ menu: { anchor } });
+    if (anchor) this.set({ menu: { anchor, row: this.activeRow } });
   }
 
   openColumnMenu(column: number, at?: Anchor): void {
@@ -215,6 +220,10 @@ export class Sheet extends Store<SheetState> {
 
   private get api(): GridApi<Row> | undefined {
     return this.grid?.api.isDestroyed() ? undefined : this.grid?.api;
+  }
+
+  private get activeRow(): Row | undefined {
+    return this.state.selection && this.rowAt(this.state.selection.active.row);
   }
 
   private get focusedPlace(): Place | undefined {

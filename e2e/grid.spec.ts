@@ -407,9 +407,9 @@ test.describe('on a phone', () => {
     ]);
 
     await app.cell('Strom').tap();
-    await expect(app.field('New text for Line 5, Empfänger')).toBeFocused();
+    await expect(app.field('New text for Line 5, Payee')).toBeFocused();
     // What the phone's keyboard leaves of the screen.
     await page.setViewportSize({ width: 390, height: 300 });
-    await expect(app.field('New text for Line 5, Empfänger')).toBeInViewport({ ratio: 1 });
+    await expect(app.field('New text for Line 5, Payee')).toBeInViewport({ ratio: 1 });
   });
 });

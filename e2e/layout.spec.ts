@@ -54,7 +54,7 @@ test('every sample opens, and every finding is accessible', async ({ app, page }
   for (const [sample, action, cell] of [
     [/Bank statement/, 'Accept 3 matches', '-184.00'],
     [/Harvest by year/, 'Fill down', '1204.0'],
-    [/Supplier orders/, /^Day first/, '2024-04-03'],
+    [/Supplier orders/, /day first/, '2024-04-03'],
   ]) {
     if (await app.button('Rinse').isVisible()) await app.press('Rinse');
     await app.press(app.button(sample));

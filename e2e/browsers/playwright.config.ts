@@ -7,6 +7,8 @@ export default defineConfig({
   testDir: '.',
   testMatch: 'scenarios.ts',
   outputDir: '../../test-results/browsers',
+  // The large file keeps two cores busy.
+  workers: 1,
   // Only a hang should reach these, even on a busy machine.
   timeout: 360_000,
   expect: { timeout: 120_000 },

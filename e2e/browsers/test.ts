@@ -21,7 +21,8 @@ export const test = base.extend({
       const driver = await LAUNCHERS[browserName]({ home, downloads, hasOpfs });
       await use({ driver, downloads });
       await driver.close();
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      // Firefox may still write to its profile after it has been closed.
+      await expect(() => rmSync(home, { recursive: true, force: true })).toPass();
     },
     { scope: 'worker' },
   ],

@@ -260,7 +260,7 @@ test('a new column comes into sight, and a new tab does not move the grid', asyn
   await expect(page.getByRole('tablist', { name: 'Views' }).getByRole('tab')).toHaveCount(6);
   expect(await place()).toEqual(before);
   await app.columnMenu('Column1', 'Add a column by formula…');
-  await app.type('Expression', '=Column1+6');
+  await app.type('Formula', '=Column1+6');
   await expect(app.cell('7').first()).toBeInViewport();
   await expect(page.getByText('Computed = Column1+6')).toBeVisible();
 });
@@ -322,6 +322,7 @@ test('the menus filter, fix, split, rename, move and remove, each as a step of u
   await app.press('Apply to the download');
   await app.columnMenu('Customer 2', 'Change case', 'UPPER CASE');
   await expect(app.cell('PARK')).toBeVisible();
+  await expect(app.page.getByText(/Customer 2 is written in upper case/).first()).toBeVisible();
   await app.columnMenu('Customer 2', 'Rename…');
   await app.type('New name', 'Last');
   await app.columnMenu('Customer 1', 'Remove column');
@@ -370,11 +371,11 @@ test("a spreadsheet's formula is completed, previewed, and offered zeros for its
   await expect(page.getByRole('option', { name: 'Credit', exact: true }).first()).toBeVisible();
   await app.expectAccessible();
   await keyboard.type('\n-deb\n');
-  await expect(app.field('Expression')).toHaveValue('=Credit-Debit');
+  await expect(app.field('Formula')).toHaveValue('=Credit-Debit');
   await expect(page.getByRole('dialog')).toContainText('The result is empty in 3 of 3 rows');
   await app.press('Treat blanks as 0');
   await expect(page.getByRole('table', { name: 'First results' })).toContainText('-12.50');
-  await app.type('Expression', '=Credit-Debit');
+  await app.type('Formula', '=Credit-Debit');
   await expect(page.getByText('"Computed" is empty in 3 of 3 rows.')).toBeVisible();
   await app.press('Treat blanks as 0');
   expect((await app.download()).text).toBe(

@@ -46,7 +46,7 @@ test('a folder is merged, filtered, sorted and totalled as the CLI does it', asy
   await app.choose('Sort key 1', 'Day');
   await app.menu('Add a step', 'Compute a column');
   await app.type('Name of the column', 'Total');
-  await app.type('Expression', 'round(Qty * Price, 2)');
+  await app.type('Formula', 'round(Qty * Price, 2)');
   await expect(app.cell('3601.50')).toBeVisible();
   await expect(app.ledger).toContainText('4 read = 3 written + 0 rejected + 1 filtered out');
   const { bytes, text } = await app.download();

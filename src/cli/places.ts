@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 
 /** As a path to write to, it stands for standard output. */
 export const STDOUT = '-';
-export const STDOUT_DESCRIPTOR = 1;
+const STDOUT_DESCRIPTOR = 1;
 
 const STANDARD_STREAMS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
 const DESCRIPTOR_PATH = new RegExp(`^(?:/dev|/proc/${process.pid})/fd/(\\d+)$`);

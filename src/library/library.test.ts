@@ -26,8 +26,16 @@ test('clean and rows give the same rows, and account for the others', async () =
   expect(await textOf(output)).toBe((await cleanInCore(ORDERS)).text);
   const table = rows(new Blob([ORDERS]));
   expect((await all(table)).map(Object.entries)).toEqual([
-    [['id', '1'], ['__proto__', 'a'], ['price', '1.50']],
-    [['id', '2'], ['__proto__', null], ['price', '2.25']],
+    [
+      ['id', '1'],
+      ['__proto__', 'a'],
+      ['price', '1.50'],
+    ],
+    [
+      ['id', '2'],
+      ['__proto__', null],
+      ['price', '2.25'],
+    ],
   ]);
   expect(await table.report).toEqual(await report);
   expect((await report).ledger).toMatchObject({ read: 3, written: 2, rejected: 1 });

@@ -9,6 +9,7 @@ import { Survey } from '../inspect/survey';
 import type { Block } from '../read/framer';
 import type { InputFile } from '../read/input-file';
 import type { Reading } from '../read/reading';
+import { VALUE_SETTINGS } from '../read/settings';
 import type { Recipe } from '../recipe/recipe';
 import type { BlockOrder, BlockTask } from './block-runner';
 import { blocksOf, runTasks } from './blocks';
@@ -21,16 +22,7 @@ const MOST_REMEMBERED = 6;
 const remembered = new WeakMap<InputFile, Map<string, Inspection>>();
 
 /** These decide what values mean, but not what is in the file. */
-const INTERPRETING = new Set([
-  'names',
-  'decimal',
-  'dateOrder',
-  'assumeDecimal',
-  'assumeDateOrder',
-  'assumeSigns',
-  'zones',
-  'firstYear',
-]);
+const INTERPRETING = new Set<string>(['names', ...VALUE_SETTINGS]);
 
 /** Finds out about one file under one set of choices, and remembers it for later jobs. */
 export class Inspector {

@@ -134,7 +134,7 @@ test('ragged files give the same rows on every path', async () => {
 
 test.each([
   ['padded', lines('id, name, sum', '1, "a, b", 2', '2, c, 3', '3, "d", 4')],
-  ['wrapped', lines('"id,name"', '"1,""a,b\"\"\"', '"2,c"', '"3,d"')],
+  ['wrapped', lines('"id,name"', '"1,""a,b"""', '"2,c"', '"3,d"')],
   [
     'framed',
     lines(

@@ -29,7 +29,7 @@ function staysAsWritten(columns: readonly string[]): string {
     : `Column ${names} stays as written.`;
 }
 
-export function decimalQuestion(example: string, columns: readonly string[]): Question {
+function decimalQuestion(example: string, columns: readonly string[]): Question {
   const body = splitNumber(example)?.body ?? example;
   const [withDot, withComma] = [readBody(body, '.'), readBody(body, ',')];
   const isEither = withDot !== undefined && withComma !== undefined;
@@ -52,7 +52,7 @@ export function decimalQuestion(example: string, columns: readonly string[]): Qu
   };
 }
 
-export function dateOrderQuestion(example: string, columns: readonly string[]): Question {
+function dateOrderQuestion(example: string, columns: readonly string[]): Question {
   const parts = splitDate(example);
   const readings = DATE_ORDERS.flatMap((order): { order: DateOrder; words?: string }[] => {
     const value = parts && joinDate(parts, order);
@@ -81,7 +81,7 @@ export function dateOrderQuestion(example: string, columns: readonly string[]): 
   };
 }
 
-export function centuryQuestion(example: string, columns: readonly string[]): Question {
+function centuryQuestion(example: string, columns: readonly string[]): Question {
   return {
     subject: 'century',
     text: `Which century do two-digit years, as in ${example}, belong to?`,
@@ -94,7 +94,7 @@ export function centuryQuestion(example: string, columns: readonly string[]): Qu
 }
 
 /** The first candidate is the one in use. */
-export function encodingQuestion(candidates: readonly EncodingCandidate[]): Question {
+function encodingQuestion(candidates: readonly EncodingCandidate[]): Question {
   return {
     subject: 'encoding',
     text: 'Which of these is spelled right?',
@@ -103,7 +103,7 @@ export function encodingQuestion(candidates: readonly EncodingCandidate[]): Ques
   };
 }
 
-export function garbledQuestion(word: string): Question {
+function garbledQuestion(word: string): Question {
   return {
     subject: 'garbled',
     text: `Some text was garbled before it got here. Should ${quoted(word)} be ${quoted(mendGarbled(word))}?`,

@@ -1,7 +1,7 @@
 import { listOf, plural, quoted } from '../base/phrases';
 import { isDateType, isNumberType } from '../base/table';
+import { NUMBER_KINDS } from '../inspect/columns/column';
 import { Cells } from '../inspect/columns/evidence';
-import { NUMBER_KINDS } from '../inspect/columns/numbers';
 import type { Plan } from '../plan/plan';
 import type { UsedColumn } from '../plan/reasoning';
 import { parserFor } from '../steps/convert/parse';

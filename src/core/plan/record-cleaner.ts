@@ -7,7 +7,7 @@ import { cleanText } from '../values/text';
 import type { Plan, PlannedColumn, PlannedFile } from './plan';
 
 /** Whether the column's cells pass through untouched. */
-export function isKeptAsText(plan: Plan, { settings }: PlannedColumn): boolean {
+function isKeptAsText(plan: Plan, { settings }: PlannedColumn): boolean {
   return plan.keepText && settings.type === undefined;
 }
 

@@ -4,7 +4,7 @@ import type { Layout } from './reading';
 import type { SplitRecord } from './tokenizer/splitter';
 
 /** Marks, beside a shape, a cell that starts with a space: the sign of a split after a comma. */
-export const STARTS_WITH_SPACE = 1 << 12;
+const STARTS_WITH_SPACE = 1 << 12;
 
 export function shapeWithPadding(cell: string): number {
   return shapeOf(cell) | (/^ +\S/.test(cell) ? STARTS_WITH_SPACE : 0);

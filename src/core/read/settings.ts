@@ -121,3 +121,14 @@ export const fileSettings = z.strictObject({
 export type FileSettings = z.infer<typeof fileSettings>;
 export type CellEdit = NonNullable<FileSettings['edits']>[number];
 export type RemovedRow = NonNullable<FileSettings['removed']>[number];
+
+/** The settings that say how numbers and dates are spelled. A `culture` is short for some of them. */
+export const VALUE_SETTINGS = [
+  'decimal',
+  'dateOrder',
+  'assumeDecimal',
+  'assumeDateOrder',
+  'assumeSigns',
+  'zones',
+  'firstYear',
+] as const satisfies (keyof ReadSettings)[];

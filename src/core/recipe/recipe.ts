@@ -9,7 +9,7 @@ import { outputSettings } from '../write';
 import { namedList, parseJson, validate } from './json-file';
 import { targetSettings } from './target';
 
-export const RECIPE_VERSION = 1;
+const RECIPE_VERSION = 1;
 
 /** What was guessed when the recipe was saved. It is assumed wherever a later file cannot tell. */
 const guessed = z.strictObject({

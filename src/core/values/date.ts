@@ -10,7 +10,7 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DEFAULT_FIRST_YEAR = 1950;
 
 /** No date that `splitDate` reads is longer, in UTF-16 units. */
-export const LONGEST_DATE = 64;
+const LONGEST_DATE = 64;
 
 /** A date in numbers that is no longer than this has no time. */
 const LONGEST_DAY = 'yyyy-MM-dd'.length;

@@ -53,7 +53,7 @@ export function changeCase(text: string, letterCase: LetterCase): string {
 }
 
 /** Words that mean "no value" in number, date and boolean columns, in lower case. */
-export const NULL_WORDS: ReadonlySet<string> = new Set(
+const NULL_WORDS: ReadonlySet<string> = new Set(
   'null (null) <null> nil none na n/a #n/a #nv n.a. k.a. nan nat \\n - -- --- – — .'.split(' '),
 );
 

@@ -11,14 +11,7 @@ import type { Block, Span } from '../read/framer';
 import { Batch, type PackedBatch } from '../steps/batch/batch';
 import { withoutMarks } from '../values/typed-cell';
 
-export const VIEW_NAMES = [
-  'cleaned',
-  'original',
-  'flagged',
-  'rejected',
-  'filtered',
-  'setAside',
-] as const;
+const VIEW_NAMES = ['cleaned', 'original', 'flagged', 'rejected', 'filtered', 'setAside'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 export type ViewCounts = Record<ViewName, number>;
 

@@ -70,7 +70,7 @@ test.each([
   ['decimal', [`${'9'.repeat(30)}.5`, `0.${'1'.repeat(10)}`], 'more than 38 digits'],
   ['datetime', ['2024-01-01T10:00:00', '2024-01-01T10:00:00Z'], 'only some'],
   ['datetime', ['9999-12-31T23:59:59.9999999'], 'finer than'],
-  
+
   ['integer', ['1', 'many'], 'do not fit'],
 ])('a %s column of %j stays text, with a warning', async (type, cells, reason) => {
   const input = lines('n,x', ...cells.map((cell, at) => `${at},${cell}`));

@@ -1,4 +1,5 @@
 import type { Finding } from '../../core/explain/terms';
+import { VALUE_SETTINGS } from '../../core/read/settings';
 import { SelectField } from '../controls/fields';
 import { Popover } from '../controls/Popover';
 import { useNavigation, useSession, useSessionState, useSummary } from '../session/context';
@@ -25,16 +26,7 @@ const SUBJECTS = {
   culture: {
     label: 'Culture',
     Choices: CultureChoices,
-    settings: [
-      'culture',
-      'decimal',
-      'dateOrder',
-      'assumeDecimal',
-      'assumeDateOrder',
-      'assumeSigns',
-      'zones',
-      'firstYear',
-    ],
+    settings: ['culture', ...VALUE_SETTINGS],
   },
 };
 

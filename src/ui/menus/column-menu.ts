@@ -1,6 +1,6 @@
 import { type Column, type ColumnType, isDateType, isNumberType } from '../../core/base/table';
 import type { ColumnSummary, Summary } from '../../core/explain/summary';
-import { nameInExpression } from '../../core/steps/expression/syntax';
+import { caseFormula } from '../../core/steps/expression/case-formulas';
 import type { StepSettings } from '../../core/steps/stages';
 import { LETTER_CASES, type LetterCase } from '../../core/values/text';
 import { retyped } from '../columns/TypeField';
@@ -137,21 +137,21 @@ const remove: Entry = ({ session, summary, heading }) =>
     run: () => editResultColumn(session, heading, { drop: true }),
   };
 
-const CASES: Record<LetterCase, { label: string; call: string }> = {
-  upper: { label: 'UPPER CASE', call: 'upper' },
-  lower: { label: 'lower case', call: 'lower' },
-  title: { label: 'Title Case', call: 'proper' },
+const CASE_LABELS: Record<LetterCase, string> = {
+  upper: 'UPPER CASE',
+  lower: 'lower case',
+  title: 'Title Case',
 };
 
 /** A step, and not the column's own setting, which would change the values that earlier steps name. */
 const recase: Entry = ({ session, column: { name, type } }) =>
   type === 'text' && {
     label: 'Change case',
-    items: LETTER_CASES.map((letterCase) => {
-      const { label, call } = CASES[letterCase];
-      const expression = `${call}(${nameInExpression(name)})`;
-      return { label, run: () => addStep(session, { kind: 'compute', name, expression }) };
-    }),
+    items: LETTER_CASES.map((letterCase) => ({
+      label: CASE_LABELS[letterCase],
+      run: () =>
+        addStep(session, { kind: 'compute', name, expression: caseFormula(name, letterCase) }),
+    })),
   };
 
 /** Opens a step's form, set up for this column. One that has nothing to ask takes `addStep`. */

@@ -1,5 +1,6 @@
 import { excerpt, listOf, plural, quoted } from '../../core/base/phrases';
 import type { Recipe } from '../../core/recipe/recipe';
+import { caseWords } from '../../core/steps/expression/case-formulas';
 import { definitionOf, type StepSettings } from '../../core/steps/stages';
 import { countOf, ownFiles } from '../session/kept-work';
 import { fromExpression, TESTS } from '../steps/simple-filter';
@@ -27,6 +28,10 @@ function describeFilter(expression: string): string {
 
 function describeStep(step: StepSettings): string {
   if (step.kind === 'filter') return describeFilter(step.expression);
+  if (step.kind === 'compute') {
+    const words = caseWords(step.name, step.expression);
+    if (words) return `${step.name} is written ${words}`;
+  }
   const definition = definitionOf(step.kind);
   const details = excerpt(definition.describe(step));
   return step.kind === 'sort' ? `Rows are sorted by ${details}` : `${definition.label}: ${details}`;

@@ -12,7 +12,7 @@ import type { Session } from './session';
 /** What the user does to single cells and rows. Each call is one step of undo. */
 
 /** Making more edits at once would hold the page for over a tenth of a second. */
-export const MOST_BY_HAND = 10_000;
+const MOST_BY_HAND = 10_000;
 
 export function assertFewEnough(count: number, things: 'cells' | 'rows'): void {
   if (count <= MOST_BY_HAND) return;
@@ -45,7 +45,7 @@ function isShownFraction({ text, column: { type } }: CellChange): boolean {
 }
 
 /** The edits with these changes. A cell that gets the file's own text again is no longer edited. */
-export function editsAfter(edits: readonly CellEdit[], changes: readonly CellChange[]): CellEdit[] {
+function editsAfter(edits: readonly CellEdit[], changes: readonly CellChange[]): CellEdit[] {
   const byPlace = new Map(edits.map((edit) => [`${edit.line} ${edit.cell}`, edit]));
   for (const change of changes) {
     const { row, column, text } = change;
@@ -116,10 +116,7 @@ export function setKept(session: Session, rows: readonly Row[], areKept: boolean
 }
 
 /** What the recipe says about the file that a row is from. */
-export function settingsFor(
-  { state }: Session,
-  { file }: Pick<Row, 'file'>,
-): FileSettings | undefined {
+function settingsFor({ state }: Session, { file }: Pick<Row, 'file'>): FileSettings | undefined {
   return state.recipe.files.find(
     ({ fingerprint }) => fingerprint === state.snapshot?.fingerprints[file],
   );

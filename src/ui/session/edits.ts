@@ -53,14 +53,6 @@ export function editColumn(session: Session, name: string, changes: Partial<Colu
 }
 
 /** Changes what the recipe says about one particular file. */
-export function editFile(
-  session: Session,
-  file: number,
-  edit: (settings: FileSettings) => Partial<FileSettings>,
-): void {
-  session.change((recipe) => withFileSettings(session, recipe, file, edit));
-}
-
 export function withFileSettings(
   session: Session,
   recipe: Recipe,

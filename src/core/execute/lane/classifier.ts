@@ -50,7 +50,7 @@ export interface Variant {
 }
 
 /** The variants that every classifier starts with. */
-export const UNKNOWN_VARIANT = 0;
+const UNKNOWN_VARIANT = 0;
 const [EMPTY_VARIANT, TEXT_VARIANT] = [1, 2];
 
 /** In place of a variant: the cell's shape or word must be learned first. */

@@ -1,6 +1,7 @@
 import type { ColumnType } from '../../base/table';
 import type { ReadSettings, RememberedColumn } from '../../read/settings';
 import type { DateOrder } from '../../values/date';
+import { Kind } from '../../values/kind';
 import type { DecimalMark } from '../../values/number';
 import type { Spelling } from '../../values/spelling';
 import { Share } from '../statistics';
@@ -62,4 +63,17 @@ export interface Surroundings {
   delimiter: string | null;
   /** The user's choices, with those of a culture filled in. */
   chosen: ReadSettings;
+}
+
+export const NUMBER_KINDS = [
+  Kind.dotNumber,
+  Kind.commaNumber,
+  Kind.eitherWithDot,
+  Kind.eitherWithComma,
+  Kind.address,
+  Kind.whole,
+];
+
+export function numbersIn({ cells }: SeenColumn): Cells {
+  return cells.of(...NUMBER_KINDS);
 }

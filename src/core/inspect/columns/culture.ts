@@ -3,10 +3,9 @@ import type { ReadSettings } from '../../read/settings';
 import type { DateOrder } from '../../values/date';
 import { Kind, Trait } from '../../values/kind';
 import type { DecimalMark } from '../../values/number';
-import type { ColumnGuess, Doubt, SeenColumn } from './column';
+import { type ColumnGuess, type Doubt, NUMBER_KINDS, type SeenColumn } from './column';
 import { DATE_KINDS, DOTTED_KINDS, SLASHED_KINDS } from './dates';
 import { Cells } from './evidence';
-import { NUMBER_KINDS } from './numbers';
 
 /** The culture of a file as a whole, as the user is shown it. */
 export interface CultureGuess {

@@ -6,7 +6,13 @@ import { Kind, Trait } from '../../values/kind';
 import type { DecimalMark } from '../../values/number';
 import type { Spelling } from '../../values/spelling';
 import { Share } from '../statistics';
-import { type ColumnGuess, type SeenColumn, type Surroundings, unanimous } from './column';
+import {
+  type ColumnGuess,
+  NUMBER_KINDS,
+  type SeenColumn,
+  type Surroundings,
+  unanimous,
+} from './column';
 import { type CultureGuess, cultureOf } from './culture';
 import {
   compactDateType,
@@ -17,10 +23,11 @@ import {
   provenOrder,
   zonesOf,
 } from './dates';
+import { decimalOf, provenDecimal } from './decimal-mark';
 import { Cells, type Evidence } from './evidence';
 import { contradictionsOf, withRememberedType } from './memory';
 import { hintOf } from './names';
-import { decimalOf, guessNumbers, holdsNumbers, NUMBER_KINDS, provenDecimal } from './numbers';
+import { guessNumbers, holdsNumbers } from './numbers';
 
 /** Decides each column's type and spelling: from its own cells, then from the rest of the file. */
 

@@ -1,10 +1,10 @@
 import { isDateType, isNumberType } from '../../base/table';
 import type { RememberedColumn } from '../../read/settings';
 import { Kind, Trait } from '../../values/kind';
-import type { ColumnGuess, SeenColumn, Surroundings } from './column';
+import { type ColumnGuess, NUMBER_KINDS, type SeenColumn, type Surroundings } from './column';
 import { DATE_KINDS, provenOrder } from './dates';
+import { provenDecimal } from './decimal-mark';
 import type { Cells } from './evidence';
-import { NUMBER_KINDS, provenDecimal } from './numbers';
 
 /** What last month's file proved is this month's assumption, until the cells say otherwise. */
 

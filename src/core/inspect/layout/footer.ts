@@ -35,7 +35,7 @@ export interface EndOptions {
 }
 
 /** `true` sets the row aside as a note. `body` holds the records next to it. */
-export function isNote(
+function isNote(
   row: Outline,
   body: readonly Outline[],
   width: number,

@@ -14,7 +14,7 @@ export const Mark = {
 
 /** In place of a position: the quote is never closed, or text follows it. */
 export const UNCLOSED = -1;
-export const BROKEN = -2;
+const BROKEN = -2;
 
 const STOP = 1 << 15;
 const BACKSLASH = 0x5c;

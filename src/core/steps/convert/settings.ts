@@ -8,7 +8,7 @@ import { LETTER_CASES } from '../../values/text';
 /** In a list of date formats, stands for every format that Rinse reads by itself. */
 export const ANY_FORMAT = 'any';
 
-export const ERROR_POLICIES = ['reject', 'empty', 'keep'] as const;
+const ERROR_POLICIES = ['reject', 'empty', 'keep'] as const;
 
 const words = z.array(z.string());
 /** A JSON number may have been rounded on its way here, so only whole ones are taken. */

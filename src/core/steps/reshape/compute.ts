@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { caseWords } from '../expression/case-formulas';
 import { compileExpression } from '../expression/compile';
 import { defineStage, stageSchema } from '../stage';
 
@@ -6,7 +7,10 @@ export const compute = defineStage({
   label: 'Compute a column',
   /** A name that is taken replaces that column. */
   schema: stageSchema('compute', { name: z.string().min(1), expression: z.string() }),
-  describe: ({ name, expression }) => `${name} = ${expression.replace(/^\s*=\s*/, '')}`,
+  describe({ name, expression }) {
+    const words = caseWords(name, expression);
+    return words ? `${name} ${words}` : `${name} = ${expression.replace(/^\s*=\s*/, '')}`;
+  },
   build({ name, expression }, { columns }) {
     const formula = compileExpression(expression, columns);
     const existing = columns.findIndex((column) => column.name === name);

@@ -5,7 +5,7 @@ import { findColumns, textColumns } from '../names';
 import { defineStage, stageSchema } from '../stage';
 import { rewriter } from './rewrite';
 
-export const UNICODE_FORMS = ['NFC', 'NFKC', 'NFD', 'NFKD'] as const;
+const UNICODE_FORMS = ['NFC', 'NFKC', 'NFD', 'NFKD'] as const;
 
 const LINE_BREAK = /\r\n|[\n\r\u0085\u2028\u2029]/;
 

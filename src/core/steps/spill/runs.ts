@@ -7,7 +7,7 @@ export type Run = Bytes;
 
 export const ENTRY_HEADER = 8;
 /** A shorter key is filled up with zeros, so that its start can be read as one number. */
-export const SHORTEST_KEY = 8;
+const SHORTEST_KEY = 8;
 
 /** So few rows are sorted faster one by one. */
 const FEW_ROWS = 12;

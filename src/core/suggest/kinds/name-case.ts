@@ -2,7 +2,7 @@ import { listOf, quoted } from '../../base/phrases';
 import { share, Share } from '../../inspect/statistics';
 import { holdsForMost, lookOf } from '../../recipe/match/look';
 import { senseOf } from '../../recipe/match/meanings';
-import { nameInExpression } from '../../steps/expression/syntax';
+import { caseFormula } from '../../steps/expression/case-formulas';
 import type { Suggester } from '../sight';
 
 /** Shorter ones are initials. */
@@ -29,12 +29,11 @@ export const nameCase: Suggester = ({ columns }) => {
   });
   const [first] = found;
   if (!first) return undefined;
-  const steps = found.map(({ name }) => {
-    const own = nameInExpression(name);
-    // A name in mixed case, such as "van der Berg", is as its bearer writes it.
-    const expression = `if(${own} == upper(${own}) or ${own} == lower(${own}), proper(${own}), ${own})`;
-    return { kind: 'compute' as const, name, expression };
-  });
+  const steps = found.map(({ name }) => ({
+    kind: 'compute' as const,
+    name,
+    expression: caseFormula(name, 'names'),
+  }));
   return {
     text: `Capitalize the names in ${listOf(found.map(({ name }) => quoted(name)))} that are all in upper or lower case.`,
     action: 'Capitalize names',

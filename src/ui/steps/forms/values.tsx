@@ -21,7 +21,7 @@ export const compute: StageForm<'compute'> = {
         onChange={(name) => name && onChange({ name })}
       />
       <ExpressionField
-        label="Expression"
+        label="Formula"
         example="round(Qty * Price, 2)"
         columns={columns}
         value={settings.expression}

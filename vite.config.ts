@@ -72,5 +72,6 @@ export default defineConfig({
       ...['@exodus/bytes/single-byte.js', '@exodus/bytes/multi-byte.js'],
     ],
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
+  // Vitest would leave one core idle, which on two cores is half the machine.
+  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
 });

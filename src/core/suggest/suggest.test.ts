@@ -104,6 +104,7 @@ test.for([
   ['a trial balance', 'Account,Debit,Credit|Cash,5.00,2.00|Bank,7.00,1.00'],
   ['grades', 'Pupil,Grade,Points|Ann,C,51|Bo,D,43'],
   ['an optional first column', 'Title,Name,Age|Dr,Ann,40|,Bo,30|Dr,Cy,50|,Di,20'],
+  ['values that are said to be missing', 'Dose,Site|1,Ulm|NA,Hof|3,Kiel|NA,Jena'],
   ['counts in the range of serials', 'Town,People|Ulm,45292|Hof,45323'],
   ['dashes among measurements', 'Site,Depth|A,2.5|B,-|C,9.1'],
   ['codes that begin or end like a unit', 'Team,Day,Place|T-03,Day 1,12.5W|T-04,Day 2,13.5W'],

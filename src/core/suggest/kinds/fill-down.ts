@@ -1,10 +1,13 @@
 import { listOf, quoted } from '../../base/phrases';
 import { Share } from '../../inspect/statistics';
+import { Kind } from '../../values/kind';
 import { namesOf, type SeenColumn, type Suggester } from '../sight';
 
 /** It starts in the first row, has many gaps, and never says the same twice running. */
-function namesGroups({ texts, values }: SeenColumn): boolean {
+function namesGroups({ texts, values, own }: SeenColumn): boolean {
   return (
+    // A gap that says `NA` is a missing value, and no merged cell.
+    !own?.cells.of(Kind.nullWord).count &&
     texts[0] !== '' &&
     values.length > 1 &&
     values.length <= (1 - Share.some) * texts.length &&

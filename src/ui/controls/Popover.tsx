@@ -9,6 +9,8 @@ interface Props {
   className?: string;
   /** A menu is narrow, and closes when one of its buttons is pressed. */
   isMenu?: boolean;
+  /** A long menu, which would not fit the screen in one column. */
+  hasTwoColumns?: boolean;
   isWide?: boolean;
   children: ReactNode;
 }
@@ -17,7 +19,15 @@ const WIDTH = { menu: 264, panel: 400, wide: 680 };
 const MARGIN = 8;
 
 /** A button with a panel under it. The browser closes it on Escape or a click outside. */
-export function Popover({ label, title, className, isMenu, isWide, children }: Props) {
+export function Popover({
+  label,
+  title,
+  className,
+  isMenu,
+  hasTwoColumns,
+  isWide,
+  children,
+}: Props) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const [isOpen, setOpen] = useState(false);
@@ -27,7 +37,7 @@ export function Popover({ label, title, className, isMenu, isWide, children }: P
     const anchor = button.current?.getBoundingClientRect();
     if (!anchor) return;
     const width = Math.min(
-      WIDTH[isMenu ? 'menu' : isWide ? 'wide' : 'panel'],
+      WIDTH[isMenu && !hasTwoColumns ? 'menu' : isWide ? 'wide' : 'panel'],
       innerWidth - 2 * MARGIN,
     );
     const opensUp = anchor.top > 0.6 * innerHeight;
@@ -63,7 +73,7 @@ export function Popover({ label, title, className, isMenu, isWide, children }: P
             currentTarget.hidePopover();
         }}
       >
-        {isOpen && <div className="stack">{children}</div>}
+        {isOpen && <div className={hasTwoColumns ? 'two-columns' : 'stack'}>{children}</div>}
       </div>
     </>
   );

@@ -132,7 +132,7 @@ function StageList({ section }: { section: Section }) {
         ))}
       </ol>
       <div>
-        <Popover label={add} title={add} isMenu>
+        <Popover label={add} title={add} isMenu hasTwoColumns={section === 'steps'}>
           {(kinds as StageSettings['kind'][]).map((kind) => (
             <button
               key={kind}

@@ -21,6 +21,7 @@ const VERSION_1 = fixture('version-1.recipe.json').toString();
 const FROZEN = {
   'version-1': { read: 12, written: 3, rejected: 4, filtered: 3, setAside: 2 },
   reshaping: { read: 7, added: 5, written: 6, rejected: 0, filtered: 6, setAside: 0 },
+  names: { read: 2, written: 2, rejected: 0, filtered: 0, setAside: 0 },
 };
 const frozen = (name) => fixture(`${name}.recipe.json`).toString();
 

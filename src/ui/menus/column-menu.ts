@@ -225,6 +225,7 @@ export const COLUMN_MENU: readonly MenuGroup<Entry>[] = [
         'Split',
         step('Into columns…', 'split'),
         step('Into rows…', 'splitRows'),
+        step('Into first and last name…', 'splitName', isText),
         step('Into amount and unit…', 'splitUnit', isTextOrNumber),
       ),
       submenu(

@@ -39,6 +39,7 @@ const HEEDLESS_OF_ORDER = new Set<StageSettings['kind']>([
   'email',
   'phone',
   'split',
+  'splitName',
   'splitUnit',
   'join',
   'signedAmount',

@@ -59,7 +59,7 @@ export function bound<Settings, Key extends keyof Settings>(
   };
 }
 
-interface Bound<Value> {
+export interface Bound<Value> {
   value: Value;
   onChange: (value: Value) => void;
 }

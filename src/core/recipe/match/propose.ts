@@ -27,10 +27,9 @@ const splitName: Maker = (wanted, columns) => {
   const full = meaning(columns, 'fullName') ?? meaning(columns, 'customer');
   if (!first || !last || !full || meaning(columns, 'firstName', 'lastName')) return [];
   if (!holdsForMost(full.values, (value) => /\S[ ,]+\S/.test(value))) return [];
-  const [given = '', family = ''] = freeNames(columns, first.name, last.name);
-  const step: StepSettings = holdsForMost(full.values, (value) => value.includes(','))
-    ? { kind: 'split', column: full.name, at: ',', into: [family, given], keep: true }
-    : { kind: 'split', column: full.name, at: ' ', last: true, into: [given, family], keep: true };
+  const into = freeNames(columns, first.name, last.name, 'Title of the name');
+  const [given = '', family = ''] = into;
+  const step: StepSettings = { kind: 'splitName', column: full.name, into, keep: true };
   return [
     { name: first.name, from: given, ...madeBy(step, `First name in ${full.name}`, [full]) },
     { name: last.name, from: family, ...madeBy(step, `Last name in ${full.name}`, [full]) },

@@ -14,6 +14,7 @@ import { select } from './select';
 import { signedAmount } from './signed-amount';
 import { sort } from './sort';
 import { split } from './split';
+import { splitName } from './split-name';
 import { splitRows } from './split-rows';
 import { splitUnit } from './split-unit';
 import { summarize } from './summarize';
@@ -37,6 +38,7 @@ export const STEPS = {
   email,
   phone,
   split,
+  splitName,
   splitUnit,
   splitRows,
   join,

@@ -1,7 +1,7 @@
 import type { Kind, StageForm } from '../form';
 import { email, phone, tidy, toDate } from './cleaning';
 import { filter } from './filter';
-import { join, split, splitRows, splitUnit } from './parts';
+import { join, split, splitName, splitRows, splitUnit } from './parts';
 import { dedupe, head, select, sort } from './rows';
 import { row, unique } from './rules';
 import { existsIn, lookup } from './second-file';
@@ -28,6 +28,7 @@ const FORMS: { [Own in Kind]: StageForm<Own> } = {
   email,
   phone,
   split,
+  splitName,
   splitUnit,
   splitRows,
   join,

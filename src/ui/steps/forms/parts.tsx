@@ -1,6 +1,7 @@
 import { freeNames } from '../../../core/steps/names';
 import { CheckField, Checklist, ListField, TextField } from '../../controls/fields';
 import {
+  type Bound,
   bound,
   ColumnField,
   DecimalField,
@@ -30,6 +31,22 @@ function SpacedField({
       value={value === ' ' ? '' : value}
       onChange={(text = ' ') => onChange(text)}
     />
+  );
+}
+
+/** A field for each column that a step splits into. */
+function PartNames({ labels, value, onChange }: Bound<string[]> & { labels: string[] }) {
+  return (
+    <div className="pair">
+      {value.map((name, at) => (
+        <NameField
+          key={at}
+          label={labels[at]}
+          value={name}
+          onChange={(fresh) => onChange(value.with(at, fresh))}
+        />
+      ))}
+    </div>
   );
 }
 
@@ -79,6 +96,35 @@ export const split: StageForm<'split'> = {
   ),
 };
 
+export const splitName: StageForm<'splitName'> = {
+  initial: (columns, start) => ({
+    kind: 'splitName',
+    column: startName(columns, start),
+    into: freeNames(columns, 'First Name', 'Last Name'),
+  }),
+  Form(form) {
+    const { settings, columns, onChange } = form;
+    const { into } = settings;
+    return (
+      <>
+        <ColumnField columns={columns} {...bound(form, 'column')} />
+        <PartNames
+          labels={['Column of the first name', 'Column of the last name', 'Column of the title']}
+          {...bound(form, 'into')}
+        />
+        <CheckField
+          label="Give titles such as Dr. a column of their own"
+          value={into.length > 2}
+          onChange={(isOn) =>
+            onChange({ into: isOn ? [...into, ...freeNames(columns, 'Title')] : into.slice(0, 2) })
+          }
+        />
+        <KeepField {...bound(form, 'keep')} />
+      </>
+    );
+  },
+};
+
 export const splitRows: StageForm<'splitRows'> = {
   initial: (columns, start) => ({ kind: 'splitRows', column: startName(columns, start), at: ',' }),
   Form: SeparatorFields,
@@ -96,16 +142,7 @@ export const splitUnit: StageForm<'splitUnit'> = {
         <ColumnField columns={form.columns} {...bound(form, 'column')} />
         <DecimalField {...bound(form, 'decimal')} />
       </div>
-      <div className="pair">
-        {['Column of the amount', 'Column of the unit'].map((label, at) => (
-          <NameField
-            key={label}
-            label={label}
-            value={form.settings.into[at] ?? ''}
-            onChange={(name) => form.onChange({ into: form.settings.into.with(at, name) })}
-          />
-        ))}
-      </div>
+      <PartNames labels={['Column of the amount', 'Column of the unit']} {...bound(form, 'into')} />
     </>
   ),
 };

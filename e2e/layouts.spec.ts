@@ -52,13 +52,13 @@ test("contacts fit a CRM's template in 15 interactions", async ({ app, file }) =
       "PAT O'NEIL,pat@example.com,(415) 555-0123,Harbour Supplies",
       'mary ann lee,mary@example.com,415.555.0188,Maple Works',
       'Pat O Neil,PAT@example.com ,415 555 0123,Harbour Supplies',
-      'Sam Ortiz,,+44 20 7946 0958,Lantern',
-      'Kim Novak,,2125550147,Oak Estates',
+      '"Ortiz, Sam",,+44 20 7946 0958,Lantern',
+      'Dr. Kim van Novak,,2125550147,Oak Estates',
     ),
   );
   const template = file('crm.csv', lines('First Name,Last Name,Email,Phone,Company,Lead Source'));
   const text = await job(app, input, 15, [
-    () => app.press('Remove duplicates'),
+    () => app.press('Keep one of each'),
     () => app.press('Capitalize names'),
     () => app.press('Menu of Telephone'),
     () => app.chooseItem('Clean up'),
@@ -75,7 +75,7 @@ test("contacts fit a CRM's template in 15 interactions", async ({ app, file }) =
       "Pat,O'Neil,pat@example.com,+14155550123,Harbour Supplies,Trade fair",
       'Mary Ann,Lee,mary@example.com,+14155550188,Maple Works,Trade fair',
       'Sam,Ortiz,,+442079460958,Lantern,Trade fair',
-      'Kim,Novak,,+12125550147,Oak Estates,Trade fair',
+      'Kim,van Novak,,+12125550147,Oak Estates,Trade fair',
     ),
   );
 });
@@ -146,6 +146,21 @@ test('duplicates are shown in pairs, and rows without the key stay', async ({ ap
   await app.expectAccessible();
   await app.press('Apply to the download');
   expect((await app.download()).text).toBe(lines('Who,Badge', 'Bo,', 'Cy,', 'Annie,x1'));
+});
+
+test('names are split, and months become columns in their order', async ({ app, file }) => {
+  const rows = ['Dr. Ann Lee,Jan,1', 'Dr. Ann Lee,Feb,2', '"Ek, Bo",Mar,3'];
+  await app.open(file('hours.csv', lines('Who,Month,Hours', ...rows)));
+  await app.columnMenu('Who', 'Split', 'Into first and last name…');
+  await app.tick('Give titles such as Dr. a column of their own');
+  await app.press('Apply to the download');
+  await app.checked();
+  await app.columnMenu('Month', 'Reshape', 'Rows into columns (pivot)…');
+  await expect(app.field('Preview')).toContainText('Jan · Feb · Mar');
+  await app.press('Apply to the download');
+  expect((await app.download()).text).toBe(
+    lines('First Name,Last Name,Title,Jan,Feb,Mar', 'Ann,Lee,Dr.,1,2,', 'Bo,Ek,,,,3'),
+  );
 });
 
 test('rows become columns for each value that the file has', async ({ app, file }) => {

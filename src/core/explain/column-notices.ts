@@ -20,7 +20,8 @@ function inWords(subject: keyof RememberedColumn, value: string): string {
   return subject === 'type' ? `the type ${value}` : `amounts in ${value}`;
 }
 
-export function columnWarnings(column: UsedColumn): string[] {
+/** With `isReread`, a step converts the column, and flags each cell that it cannot. */
+export function columnWarnings(column: UsedColumn, isReread: boolean): string[] {
   const { guess, settings } = column;
   const subject = `Column ${quoted(column.name)}`;
   const warnings: string[] = [];
@@ -29,7 +30,7 @@ export function columnWarnings(column: UsedColumn): string[] {
     warnings.push(
       `${subject} has several currencies, such as ${listOf(currencies)}, and loses their signs. Make it text to keep them.`,
     );
-  if (guess.unconverted && !settings.type) {
+  if (guess.unconverted && !settings.type && !isReread) {
     const { reason, example } = guess.unconverted;
     warnings.push(
       `${subject} ${UNCONVERTED[reason]}, such as ${example}, and stays as written. Set its type to convert it.`,

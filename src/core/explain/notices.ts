@@ -5,10 +5,13 @@ import type { Pipeline } from '../plan/pipeline';
 import { type Reasoning, usedColumns } from '../plan/reasoning';
 import { RULE_LINE } from '../read/asides';
 import type { ReadSettings } from '../read/settings';
+import { mentionedBy } from '../recipe/mentions';
 import { columnWarnings, mergeWarning } from './column-notices';
 import { questionsOf } from './questions';
 import { sourceNotices } from './source-notices';
 import { COMMON_DELIMITERS, delimiterName, MOST_ANSWERS, type Question } from './terms';
+
+const REREADING_STEPS = ['splitUnit', 'signedAmount', 'toDate'];
 
 function fileNotices(reasoning: Reasoning, file: number): Notice[] {
   const own = reasoning.files[file];
@@ -40,8 +43,12 @@ function fileNotices(reasoning: Reasoning, file: number): Notice[] {
       'note',
       `Reading stopped before line ${formatCount(cut.endLine)}, and the guesses rest on the lines up to there`,
     );
-  for (const warning of usedColumns(reasoning, file).flatMap(columnWarnings))
-    tell('warning', warning);
+  const isReread = mentionedBy(
+    reasoning.plan.steps.filter(({ kind, off }) => REREADING_STEPS.includes(kind) && !off),
+  );
+  for (const column of usedColumns(reasoning, file))
+    for (const warning of columnWarnings(column, isReread(column.settings.name)))
+      tell('warning', warning);
   return notices;
 }
 

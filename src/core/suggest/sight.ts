@@ -13,6 +13,8 @@ export interface SeenColumn extends Column, Described {
   type: Column['type'];
   /** One for each row. `values` has those that are not empty. */
   texts: string[];
+  /** The result has it, which a template may prevent. */
+  isUsed: boolean;
   /** Only for a column of the files that no rule or step names, whose settings are free to change. */
   own?: {
     settings: ColumnSettings;
@@ -52,7 +54,11 @@ export type Suggester = (sight: Sight) => Idea | undefined;
 
 export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
 
-export function sightOf({ plan, pipeline, files }: Reasoning, rows: Row[]): Sight {
+export function sightOf(
+  { plan, pipeline, files }: Reasoning,
+  rows: Row[],
+  used: ReadonlySet<string>,
+): Sight {
   const isMentioned = mentionedBy([...plan.rules, ...plan.steps]);
   function ownOf({ name, origin = -1 }: Column): SeenColumn['own'] {
     const settings = plan.columns[origin]?.settings;
@@ -68,7 +74,13 @@ export function sightOf({ plan, pipeline, files }: Reasoning, rows: Row[]): Sigh
   }
   const columns = pipeline.columns.map((column, at): SeenColumn => {
     const texts = rows.map(({ cells }) => textOf(cells[at]));
-    return { ...column, texts, values: texts.filter(Boolean), own: ownOf(column) };
+    return {
+      ...column,
+      texts,
+      values: texts.filter(Boolean),
+      isUsed: used.has(column.name),
+      own: ownOf(column),
+    };
   });
   return { columns, rows, decimal: files[0]?.culture.decimal ?? undefined };
 }

@@ -105,6 +105,8 @@ test.for([
   ['grades', 'Pupil,Grade,Points|Ann,C,51|Bo,D,43'],
   ['an optional first column', 'Title,Name,Age|Dr,Ann,40|,Bo,30|Dr,Cy,50|,Di,20'],
   ['values that are said to be missing', 'Dose,Site|1,Ulm|NA,Hof|3,Kiel|NA,Jena'],
+  ['titles', 'Title,Name|Dr,Ann|,Bo|,Cy|Prof,Di|,Ed'],
+  ['a family', 'Name,Email|Ann Lee,lee@x.org|Tom Lee,lee@x.org|Bo Ek,ek@x.org'],
   ['counts in the range of serials', 'Town,People|Ulm,45292|Hof,45323'],
   ['dashes among measurements', 'Site,Depth|A,2.5|B,-|C,9.1'],
   ['codes that begin or end like a unit', 'Team,Day,Place|T-03,Day 1,12.5W|T-04,Day 2,13.5W'],
@@ -133,6 +135,26 @@ test("the best three are shown, on the user's own rows", async () => {
     before: [{ column: '2023', value: '..' }],
     after: [[{ column: '2023', value: '' }]],
   });
+});
+
+test('the example is the one row, where a step has made several of its record', async () => {
+  const steps = [{ kind: 'unpivot', columns: ['A', 'B'], names: 'Key', values: 'Paid' }];
+  const [{ example }] = await suggestionsFor(table('Id,A,B|1,2.5,..|2,3.5,4.5'), { steps });
+  expect(example.after).toEqual([[{ column: 'Paid', value: '' }]]);
+});
+
+test('a pivot is not offered its own undoing', async () => {
+  const steps = [{ kind: 'pivot', names: 'Year', values: 'N', headings: ['2022', '2023'] }];
+  expect(await suggestionsFor(table('Land,Year,N|A,2022,1|A,2023,2'), { steps })).toEqual([]);
+});
+
+test('names are capitalized in the columns that a template takes', async () => {
+  const into = ['First Name', 'Last Name'];
+  const [{ recipe }] = await suggestionsFor(table('Name,Email|ANN LEE,a@x.org|Bo Ek,b@x.org'), {
+    steps: [{ kind: 'splitName', column: 'Name', into, keep: true }],
+    target: { columns: into.map((name) => ({ name })) },
+  });
+  expect(recipe.steps.map(({ name }) => name)).toEqual(into);
 });
 
 test('none takes a column from a template, or speaks of one that it leaves out', async () => {

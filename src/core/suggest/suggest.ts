@@ -62,14 +62,19 @@ async function tried(idea: Idea, sample: Sample, input: JobInput, control: Contr
   const [was, now] = [sample.reasoning.pipeline, trial.reasoning.pipeline];
   const faults = ({ columns }: typeof now): number => checkTarget(recipe.target, columns).length;
   if (now.refusals.length > 0 || faults(now) > faults(was)) return undefined;
+  const ofRecord = ({ rows }: Sample): Row[] =>
+    rows.filter(({ file, line }) => file === row.file && line === row.line);
+  // A step may have made several rows of the record already. If none comes or goes, each stays itself.
+  const [earlier, made] = [ofRecord(sample), ofRecord(trial)];
+  const place = earlier.indexOf(row);
+  const results = made.length === earlier.length ? made.slice(place, place + 1) : made;
   return {
     line: row.line,
     before: shown(row, was.columns, idea.before).map((cell) => ({
       ...cell,
       value: idea.written ?? cell.value,
     })),
-    after: trial.rows
-      .filter(({ file }) => file === row.file)
+    after: results
       .slice(0, SHOWN.rows)
       .map((own) => shown(own, now.columns, idea.after ?? idea.before)),
   };
@@ -81,13 +86,13 @@ export async function suggest(input: JobInput, control: Control = {}): Promise<S
   const { pipeline, files, plan } = sample.reasoning;
   const isSettled = files.every(({ inspection }) => inspection.isComplete);
   if (!isSettled || plan.keepText || pipeline.refusals.length > 0) return [];
-  const sight = sightOf(sample.reasoning, sample.rows);
   const names = namesOf(pipeline.columns);
   const used = new Set(
     placeTarget(input.recipe.target, names).flatMap(({ column, source = -1 }) =>
       column.drop ? [] : (names[source] ?? []),
     ),
   );
+  const sight = sightOf(sample.reasoning, sample.rows, used);
   const suggestions: Suggestion[] = [];
   for (const [kind, suggester] of Object.entries(SUGGESTERS)) {
     if (suggestions.length === MOST_SUGGESTIONS) break;

@@ -27,6 +27,27 @@ test.for([
     { AB12: 'AB|12', '12': '12|!' },
   ],
   [
+    { kind: 'splitName', column, into },
+    {
+      'Mary Ann Lee': 'Mary Ann|Lee',
+      'Garcia, Maria': 'Maria|Garcia',
+      'de la Cruz,Ana Sol': 'Ana Sol|de la Cruz',
+      'Ludwig van der Berg': 'Ludwig|van der Berg',
+      'Di Wu': 'Di|Wu',
+      'Martin King Jr.': 'Martin|King Jr.',
+      'Martin King, Jr.': 'Martin|King Jr.',
+      'King, Martin, III': 'Martin|King III',
+      'Dr. Priya Patel': 'Dr. Priya|Patel',
+      Cher: 'Cher|',
+      'Ann & Bo Lee': '|Ann & Bo Lee!',
+      'Lee, Ann, Sales': '|Lee, Ann, Sales!',
+    },
+  ],
+  [
+    { kind: 'splitName', column, into: [...into, 'c'] },
+    { 'Prof. Dr. Eva Roth': 'Eva|Roth|Prof. Dr.', 'Ms Patel': '|Patel|Ms', 'Bo Ek': 'Bo|Ek|' },
+  ],
+  [
     { kind: 'splitUnit', column, into },
     {
       '12 kg': '12|kg',
@@ -187,4 +208,12 @@ test.for([
   [{ kind: 'tidy' }, /Choose what to tidy/],
 ])('%j is refused with a remedy', async ([step, message]) => {
   expect((await refusalOf(lines('a,b', '1,2'), { steps: [step] })).message).toMatch(message);
+});
+
+test('a column that a step converts is not said to stay as written', async () => {
+  const warningsWith = async (steps) =>
+    (await clean(lines('Item,Price', 'A,€5.00', 'B,$7.25'), { steps })).summary.notices;
+  const step = { kind: 'splitUnit', column: 'Price', into };
+  expect(await warningsWith([{ ...step, off: true }])).toMatchObject([{ level: 'warning' }]);
+  expect(await warningsWith([step])).toEqual([]);
 });

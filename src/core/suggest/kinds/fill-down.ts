@@ -1,6 +1,7 @@
 import { listOf, quoted } from '../../base/phrases';
-import { Share } from '../../inspect/statistics';
+import { share, Share } from '../../inspect/statistics';
 import { Kind } from '../../values/kind';
+import { isTitle } from '../../values/person-name';
 import { namesOf, type SeenColumn, type Suggester } from '../sight';
 
 /** It starts in the first row, has many gaps, and never says the same twice running. */
@@ -8,6 +9,8 @@ function namesGroups({ texts, values, own }: SeenColumn): boolean {
   return (
     // A gap that says `NA` is a missing value, and no merged cell.
     !own?.cells.of(Kind.nullWord).count &&
+    // Dr or Prof belongs to one person, and not to those below.
+    share(values, isTitle) < Share.half &&
     texts[0] !== '' &&
     values.length > 1 &&
     values.length <= (1 - Share.some) * texts.length &&

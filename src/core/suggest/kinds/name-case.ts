@@ -16,9 +16,9 @@ function isInOneCase(text: string): boolean {
 export const nameCase: Suggester = ({ columns }) => {
   // "Name" alone may be that of a product or a gene.
   const isOfPeople = columns.some((column) => ['email', 'phone'].includes(lookOf(column) ?? ''));
-  const found = columns.filter(({ name, type, values }) => {
+  const found = columns.filter(({ name, type, values, isUsed }) => {
     const sense = senseOf(name);
-    const id = sense?.isWhole && type === 'text' ? sense.id : undefined;
+    const id = isUsed && sense?.isWhole && type === 'text' ? sense.id : undefined;
     const areFull =
       id === 'fullName' && isOfPeople && holdsForMost(values, (own) => own.includes(' '));
     const odd = values.filter(isInOneCase);

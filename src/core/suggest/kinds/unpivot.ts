@@ -27,10 +27,10 @@ const PERIODS: [period: string, isNamed: (name: string) => boolean, least: numbe
   ['Date', (name) => splitDate(name) !== undefined, 3],
 ];
 
-/** A column for each year, quarter, month or day. */
+/** A column for each year, quarter, month or day, in the file itself: a pivot's are wanted as they are. */
 export const unpivot: Suggester = ({ columns }) => {
   for (const [period, isNamed, least] of PERIODS) {
-    const turned = columns.filter(({ name }) => isNamed(name));
+    const turned = columns.filter(({ name, origin }) => origin !== undefined && isNamed(name));
     const staying = columns.filter((column) => !turned.includes(column));
     const filled = turned.filter(({ values }) => values.length > 0);
     const areNumbers = share(filled, ({ type }) => isNumberType(type)) >= Share.most;

@@ -2,6 +2,7 @@ import { use, useEffect, useEffectEvent } from 'react';
 import { type Column, isNumberType } from '../../../core/base/table';
 import { freeNames } from '../../../core/steps/names';
 import { MOST_PIVOT_COLUMNS } from '../../../core/steps/reshape/pivot';
+import { monthNumber } from '../../../core/values/date-names';
 import { compareKeys, sortKey } from '../../../core/values/order';
 import { CheckField, Checklist, SelectField } from '../../controls/fields';
 import { Waiting } from '../../controls/Waiting';
@@ -118,6 +119,7 @@ function Headings(form: FormProps<'pivot'>) {
     .flatMap(({ value }) => value || [])
     .slice(0, MOST_PIVOT_COLUMNS)
     .sort((a, b) => compareKeys(sortKey(a, type), sortKey(b, type)));
+  if (found.every(monthNumber)) found.sort((a, b) => (monthNumber(a) ?? 0) - (monthNumber(b) ?? 0));
   const tickAll = useEffectEvent(() => {
     if (settings.headings.length === 0 && found.length > 0) onChange({ headings: found });
   });

@@ -26,6 +26,15 @@ test('every format downloads the same bytes as the CLI writes', async ({ app, fi
   }
 });
 
+test('a Parquet download says which column it could not type', async ({ app, file, page }) => {
+  const rows = Array.from({ length: 20 }, (_, at) => `${at},${at}.50\n`).join('');
+  await app.open(file('prices.csv', `Id,Price\n${rows}20,on request\n`));
+  await app.show('Output');
+  await app.choose('Format', 'Parquet (.parquet)');
+  await app.download('Download Parquet');
+  await expect(page.getByRole('alert')).toContainText('holds column "Price" as text');
+});
+
 test('xlsx, JSON Lines and gzip are read like the CSV that they came from', async ({
   app,
   file,

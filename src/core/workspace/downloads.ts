@@ -1,6 +1,7 @@
 import { toUtf8 } from '../base/bytes';
 import type { Sink } from '../base/ports';
 import { Refusal } from '../base/refusal';
+import type { Notice } from '../base/table';
 import type { Control } from '../execute/environment';
 import { Job, type JobInput } from '../execute/job';
 import { reportOf } from '../explain/report';
@@ -20,28 +21,33 @@ export interface Download {
   name: string;
   mimeType: string;
   ledger: Ledger;
+  /** What came up while the rows were written. */
+  notices?: Notice[];
 }
 
-async function writeEach(input: JobInput, sink: Sink, control: Control): Promise<Ledger> {
+async function writeEach(input: JobInput, sink: Sink, control: Control) {
   const { files, recipe } = input;
   const names = files.map(({ source }) => outputNameOf(source.name, recipe.output));
   const stems = uniqueNames(names.map((name) => name.replace(/\.[^.]*$/, '')));
   const zip = await zipWriter(sink);
   const tally = emptyTally();
+  const notices: Notice[] = [];
   for (const [at, file] of files.entries()) {
     const entry = zip.add((stems[at] ?? '') + (/\.[^.]*$/.exec(names[at] ?? '')?.[0] ?? ''));
     const onProgress: Control['onProgress'] = ({ activity, fraction }) =>
       control.onProgress?.({ activity, fraction: (at + fraction) / files.length });
     try {
       const job = await Job.open({ ...input, files: [file] }, { ...control, onProgress });
-      addTally(tally, (await job.run({ output: entry })).tally);
+      const result = await job.run({ output: entry });
+      addTally(tally, result.tally);
+      notices.push(...result.notices);
     } catch (error) {
       throw error instanceof Refusal ? error.within(file.source.name) : error;
     }
     await entry.close();
   }
   await zip.close();
-  return tally.ledger;
+  return { ledger: tally.ledger, notices };
 }
 
 export async function writeDownload(
@@ -56,7 +62,7 @@ export async function writeDownload(
     return {
       name: tableName(kind, names, input.recipe.output),
       mimeType: 'application/zip',
-      ledger: await writeEach(input, sink, control),
+      ...(await writeEach(input, sink, control)),
     };
   const stem = downloadStem(names);
   // The rejects and the report are how the user finds out what strict mode would stop at.
@@ -71,8 +77,9 @@ export async function writeDownload(
       ledger: result.tally.ledger,
     };
   }
-  const { ledger } = (await job.run({ [kind]: sink })).tally;
+  const { tally, notices } = await job.run({ [kind]: sink });
+  const { ledger } = tally;
   if (kind === 'rejects') return { name: `${stem}.rejects.csv`, mimeType: 'text/csv', ledger };
   const { mimeType } = formatOf(recipe.output);
-  return { name: tableName(kind, names, recipe.output), mimeType, ledger };
+  return { name: tableName(kind, names, recipe.output), mimeType, ledger, notices };
 }

@@ -1,4 +1,3 @@
-import { plural } from '../../core/base/phrases';
 import { toRefusal } from '../../core/base/refusal';
 import { readSettingsText } from '../../core/recipe/json-file';
 import { emptyRecipe, hasChoices, parseRecipe, type Recipe } from '../../core/recipe/recipe';
@@ -13,6 +12,7 @@ import { changedRecipe } from './changed-recipe';
 import { asOpenFile, sortedFiles, withArchivesOpened } from './given-files';
 import { keepWork, outlastsEdits, ownFiles, withHandwork, withKeptWork } from './kept-work';
 import { pickTarget } from './save-picker';
+import { savedMessage } from './saved-message';
 import { FIRST_NAVIGATION, isChecked, type Message, NO_FILES, type SessionState } from './state';
 import { Store } from './store';
 import { offersFor } from './stored-recipes';
@@ -179,20 +179,12 @@ export class Session extends Store<SessionState> {
     const { signal } = (this.downloading = new AbortController());
     this.set({ downloading: { activity: 'writing', fraction: 0 }, message: undefined });
     try {
-      const { name, blob, ledger } = await this.bridge.run(
+      const { blob, ...saved } = await this.bridge.run(
         { signal, onProgress: (progress) => this.set({ downloading: progress }) },
         (engine, task) => engine.download(task, kind, recipe, picked),
       );
-      if (blob) saveFile(name, blob);
-      const isTable = kind === 'output' || kind === 'each';
-      const rejected =
-        ledger.rejected > 0
-          ? ` ${plural(ledger.rejected, 'rejected row is', 'rejected rows are')} not in it.`
-          : '';
-      this.say(
-        'success',
-        `Saved ${name}${isTable ? ` with ${plural(ledger.written, 'row')}.${rejected}` : '.'}`,
-      );
+      if (blob) saveFile(saved.name, blob);
+      this.set({ message: savedMessage(kind, saved, this.state.snapshot?.summary.notices) });
     } catch (error) {
       if (!signal.aborted) this.fail(error);
     }

@@ -67,7 +67,7 @@ test('a column without a source stays empty, and its near match is only named', 
 });
 
 test.each([
-  [named('x', 'y'), /No source was found for the target's columns "x" and "y"/],
+  [named('x', 'y'), /No source was found for the result's columns "x" and "y"/],
   [[{ name: 'Out', from: 'Debet' }], /"Out" from the column "Debet".*Is "Debit" meant/],
   [[{ name: 'a', from: 'Day', value: '1' }], /target.columns\[0\].*not both/],
   [named('a', 'a'), /target.columns\[1\].name.*used twice/],

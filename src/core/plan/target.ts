@@ -99,7 +99,7 @@ export function checkTarget(
   if (unmatched.length > 0 && level !== 'ignore') {
     const [stays, it] = unmatched.length > 1 ? ['stay', 'them'] : ['stays', 'it'];
     const fate = level === 'warning' ? `, which ${stays} empty` : '';
-    const message = `No source was found for the target's ${columnList(unmatched, Infinity)}${fate}.${hints(unmatched)} Map a column to ${it}, or give ${it} a fixed value.`;
+    const message = `No source was found for the result's ${columnList(unmatched, Infinity)}${fate}.${hints(unmatched)} Map a column to ${it}, or give ${it} a fixed value.`;
     notices.push(notice(level, message));
   }
   return notices;

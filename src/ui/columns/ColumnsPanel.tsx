@@ -85,7 +85,7 @@ function UsedUp({ layout: { columns, mapped } }: { layout: ShownLayout }) {
   return (
     names.length > 0 && (
       <details>
-        <summary>{plural(names.length, 'column')} that only the steps get</summary>
+        <summary>{plural(names.length, 'column')} that the steps have replaced</summary>
         <div className="row">
           {names.map((name) => (
             <button key={name} onClick={() => navigation.set({ column: name })}>

@@ -43,7 +43,7 @@ const BUTTON_CHARACTERS = 3;
 const BADGE_CHARACTERS = 5;
 
 function widthFor(name: string, examples: readonly string[], type?: ColumnType): number {
-  const least = type === 'datetime' ? 19 : type === 'date' ? 10 : 7;
+  const least = type === 'datetime' ? 21 : type === 'date' ? 11 : 7;
   const heading = type ? TYPE_LABELS[type].length + BADGE_CHARACTERS : 0;
   const characters = Math.max(
     least,
@@ -155,7 +155,7 @@ export function whyNotEditable({ name, type, origin, isFixed }: ViewColumn): str
   if (isFixed) return `Every row of ${quoted(name)} is the same. Change it under Map columns.`;
   if (!type) return 'This column shows the file as it is. Edit its cells in the Cleaned view.';
   return origin === undefined
-    ? `A step makes the column ${quoted(name)}. Edit the cells that it is made of, or change the step.`
+    ? `A step makes the column ${quoted(name)}. Change the step, or edit the cells that it is made of. The Columns panel shows hidden ones again.`
     : `The file has no cell of ${quoted(name)} in this row, or the row is not in the table.`;
 }
 

@@ -67,8 +67,11 @@ function Item({ item, onClose }: Pick<Props, 'onClose'> & { item: MenuItem }) {
 /** An open menu at a place on the screen. What opened it need not be a React element. */
 export function ActionMenu({ label, anchor, groups, onClose }: Props) {
   const trigger = useRef<HTMLSpanElement>(null);
-  const { left, top, width, height } = anchor;
   const isTall = groups.flatMap(({ items }) => items).length > MOST_ITEMS_BELOW;
+  const isBeside = isTall && innerWidth >= ROOM_FOR_SUBMENUS;
+  // On a phone a tall menu has room neither beside nor below, so it hangs from the screen's top.
+  const { left, width } = anchor;
+  const { top, height } = isTall && !isBeside ? { top: 0, height: 0 } : anchor;
   return (
     <I18nProvider locale="en-US">
       <span ref={trigger} className="menu-anchor" style={{ left, top, width, height }} />
@@ -76,7 +79,7 @@ export function ActionMenu({ label, anchor, groups, onClose }: Props) {
         className="action-menu"
         aria-label={label}
         triggerRef={trigger}
-        placement={isTall && innerWidth >= ROOM_FOR_SUBMENUS ? 'end top' : 'bottom start'}
+        placement={isBeside ? 'end top' : 'bottom start'}
         offset={2}
         containerPadding={8}
         isOpen
